@@ -1,0 +1,18 @@
+/**
+ * Shows and chooses the kernels under every algorithm. Both backends give the same results, and
+ * the library picks the faster one that can run, so few programs need this.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { activeBackend, useBackend } from "@tessera/crypto/backend";
+ *
+ * useBackend("typescript");
+ * assert.equal(activeBackend(), "typescript");
+ * useBackend("auto");
+ * ```
+ *
+ * @module
+ */
+
+export { activeBackend, type Backend, useBackend } from "./internal/backend.ts";

@@ -1,0 +1,19 @@
+/**
+ * The one error class of the library, for those who import a single algorithm.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { CryptoError } from "@tessera/crypto/errors";
+ * import { mlkem768 } from "@tessera/crypto/mlkem";
+ *
+ * assert.throws(
+ *   () => mlkem768.importPublicKey(new Uint8Array(32)),
+ *   (error) => error instanceof CryptoError && error.code === "invalid-length",
+ * );
+ * ```
+ *
+ * @module
+ */
+
+export { CryptoError, type ErrorCode } from "./internal/errors.ts";

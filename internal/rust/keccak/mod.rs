@@ -1,0 +1,18 @@
+//! FIPS 202: the permutation, the sponge, and two SHAKE streams at once.
+
+mod exports;
+mod pair;
+mod permutation;
+mod sponge;
+
+pub use pair::ShakePair;
+pub use permutation::{permute, permute_pair};
+pub use sponge::{absorb, pad, squeeze};
+
+/// Lane (x, y) is at index x + 5y.
+pub type State = [u64; 25];
+
+pub const SHAKE128_RATE: usize = 168;
+pub const SHAKE256_RATE: usize = 136;
+/// SHAKE's domain bits and the first bit of the padding.
+pub const SHAKE_SUFFIX: u8 = 0x1f;

@@ -1,0 +1,31 @@
+//! Tessera's kernels for WebAssembly with simd128. `internal/kernels` holds their contracts, and
+//! `internal/ts` their twins.
+//!
+//! Each `exports` module turns offsets into references. That is sound as long as the TypeScript
+//! caller keeps the contract: regions are in bounds and aligned, and an output overlaps nothing.
+
+#![no_std]
+#![deny(unsafe_code)]
+
+#[cfg(feature = "keccak")]
+pub mod keccak;
+#[cfg(feature = "sha2")]
+pub mod sha2;
+
+#[cfg(feature = "ed25519")]
+mod ed25519;
+#[cfg(feature = "ed448")]
+mod ed448;
+#[cfg(any(feature = "ed25519", feature = "ed448"))]
+pub mod edwards;
+#[cfg(feature = "mldsa")]
+mod mldsa;
+#[cfg(feature = "mlkem")]
+mod mlkem;
+
+pub mod simd;
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    core::arch::wasm32::unreachable()
+}

@@ -1,0 +1,4 @@
+import sodium from "libsodium-wrappers-sumo";
+
+await sodium.ready;
+export { sodium };
