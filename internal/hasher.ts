@@ -4,10 +4,12 @@ import type { Offset, Scratch } from "./scratch.ts";
 export abstract class Hasher {
   readonly scratch: Scratch;
   readonly state: Offset;
+  readonly stateBytes: number;
 
   constructor(scratch: Scratch, stateBytes: number) {
     this.scratch = scratch;
     this.state = scratch.alloc(stateBytes);
+    this.stateBytes = stateBytes;
   }
 
   /** Absorbs bytes that are in scratch memory. */

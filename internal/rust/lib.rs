@@ -18,6 +18,8 @@ mod ed25519;
 mod ed448;
 #[cfg(any(feature = "ed25519", feature = "ed448"))]
 pub mod edwards;
+#[cfg(feature = "hash")]
+mod hash;
 #[cfg(feature = "mldsa")]
 mod mldsa;
 #[cfg(feature = "mlkem")]

@@ -1,64 +1,127 @@
-//! The compression function (FIPS 180-4, sections 6.2.2 and 6.4.2).
+//! The compression function (FIPS 180-4, sections 6.2.2 and 6.4.2). The message schedule runs in
+//! vectors, ahead of the scalar rounds, so that the processor overlaps the two.
 
 use super::constants::{K256, K512};
+use crate::simd::{load, store};
+use core::arch::wasm32::*;
 use core::ops::{BitAnd, BitXor};
 
-pub trait Word: Copy + Default + BitAnd<Output = Self> + BitXor<Output = Self> + 'static {
+pub trait Word: Copy + BitAnd<Output = Self> + BitXor<Output = Self> + crate::simd::Plain + 'static {
+    /// Big-endian.
+    type Bytes: Copy;
+    const ZERO: Self;
     const K: &[Self];
-    fn read_be(bytes: &[u8]) -> Self;
-    fn swap(self) -> Self;
+    /// The rotations of Σ₀ and Σ₁.
+    const BIG_SIGMA: [[u32; 3]; 2];
+    fn from_bytes(bytes: Self::Bytes) -> Self;
+    fn to_bytes(self) -> Self::Bytes;
+    fn flatten(words: &[Self::Bytes]) -> &[u8];
     fn add(self, other: Self) -> Self;
-    /// Σ₀ and Σ₁.
-    fn big_sigma<const I: usize>(self) -> Self;
-    /// σ₀ and σ₁.
-    fn small_sigma<const I: usize>(self) -> Self;
+    fn rotate(self, bits: u32) -> Self;
+    /// Reverses the bytes of each word.
+    fn swap_each(words: v128) -> v128;
+    /// The vector of Wₜ that follows the last sixteen words, `w`, oldest first.
+    fn schedule(w: impl Fn(usize) -> v128) -> v128;
 }
 
-macro_rules! word {
-    ($word:ty, $k:expr, $big:expr, $small:expr) => {
-        impl Word for $word {
-            const K: &[Self] = &$k;
-            fn read_be(bytes: &[u8]) -> Self {
-                Self::from_be_bytes(*bytes.first_chunk().unwrap())
-            }
-            fn swap(self) -> Self {
-                self.swap_bytes()
-            }
-            fn add(self, other: Self) -> Self {
-                self.wrapping_add(other)
-            }
-            fn big_sigma<const I: usize>(self) -> Self {
-                let [a, b, c] = $big[I];
-                self.rotate_right(a) ^ self.rotate_right(b) ^ self.rotate_right(c)
-            }
-            fn small_sigma<const I: usize>(self) -> Self {
-                let [a, b, c] = $small[I];
-                self.rotate_right(a) ^ self.rotate_right(b) ^ (self >> c)
-            }
+macro_rules! scalar_methods {
+    () => {
+        type Bytes = [u8; size_of::<Self>()];
+        const ZERO: Self = 0;
+        fn from_bytes(bytes: Self::Bytes) -> Self {
+            Self::from_be_bytes(bytes)
+        }
+        fn to_bytes(self) -> Self::Bytes {
+            self.to_be_bytes()
+        }
+        fn flatten(words: &[Self::Bytes]) -> &[u8] {
+            words.as_flattened()
+        }
+        fn add(self, other: Self) -> Self {
+            self.wrapping_add(other)
+        }
+        fn rotate(self, bits: u32) -> Self {
+            self.rotate_right(bits)
         }
     };
 }
 
-word!(u32, K256, [[2, 13, 22], [6, 11, 25]], [[7, 18, 3], [17, 19, 10]]);
-word!(u64, K512, [[28, 34, 39], [14, 18, 41]], [[1, 8, 7], [19, 61, 6]]);
+/// σ₀ or σ₁ in each lane: two rotations and a shift. The shift counts wrap at the lane's width.
+macro_rules! small_sigma {
+    ($shr:ident, $shl:ident, $x:expr, $a:literal, $b:literal, $c:literal) => {{
+        let x = $x;
+        let right = v128_xor(v128_xor($shr(x, $a), $shr(x, $b)), $shr(x, $c));
+        v128_xor(right, v128_xor($shl(x, 64 - $a), $shl(x, 64 - $b)))
+    }};
+}
+
+impl Word for u32 {
+    const K: &[Self] = &K256;
+    const BIG_SIGMA: [[u32; 3]; 2] = [[2, 13, 22], [6, 11, 25]];
+    scalar_methods!();
+
+    fn swap_each(x: v128) -> v128 {
+        u8x16_shuffle::<3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12>(x, x)
+    }
+
+    #[inline(always)]
+    fn schedule(w: impl Fn(usize) -> v128) -> v128 {
+        let zero = u32x4_splat(0);
+        let sigma0 = small_sigma!(u32x4_shr, u32x4_shl, u32x4_shuffle::<1, 2, 3, 4>(w(0), w(1)), 7, 18, 3);
+        let sigma1 = |x| small_sigma!(u32x4_shr, u32x4_shl, x, 17, 19, 10);
+        let sum = u32x4_add(u32x4_add(w(0), sigma0), u32x4_shuffle::<1, 2, 3, 4>(w(2), w(3)));
+        // Wₜ needs Wₜ₋₂, so the upper two words wait for the lower two.
+        let sum = u32x4_add(sum, sigma1(u32x4_shuffle::<2, 3, 4, 5>(w(3), zero)));
+        u32x4_add(sum, sigma1(u32x4_shuffle::<2, 3, 4, 5>(zero, sum)))
+    }
+}
+
+impl Word for u64 {
+    const K: &[Self] = &K512;
+    const BIG_SIGMA: [[u32; 3]; 2] = [[28, 34, 39], [14, 18, 41]];
+    scalar_methods!();
+
+    fn swap_each(x: v128) -> v128 {
+        u8x16_shuffle::<7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8>(x, x)
+    }
+
+    #[inline(always)]
+    fn schedule(w: impl Fn(usize) -> v128) -> v128 {
+        let sigma0 = small_sigma!(u64x2_shr, u64x2_shl, u64x2_shuffle::<1, 2>(w(0), w(1)), 1, 8, 7);
+        let sigma1 = small_sigma!(u64x2_shr, u64x2_shl, w(7), 19, 61, 6);
+        u64x2_add(u64x2_add(w(0), sigma0), u64x2_add(u64x2_shuffle::<1, 2>(w(4), w(5)), sigma1))
+    }
+}
+
+#[inline(always)]
+fn round<W: Word>([a, b, c, d, e, f, g, h]: [W; 8], k: W, w: W) -> [W; 8] {
+    let big_sigma = |x: W, [i, j, k]: [u32; 3]| x.rotate(i) ^ x.rotate(j) ^ x.rotate(k);
+    let t1 = h.add(k).add(w).add(g ^ (e & (f ^ g))).add(big_sigma(e, W::BIG_SIGMA[1]));
+    let t2 = big_sigma(a, W::BIG_SIGMA[0]).add(b ^ ((a ^ b) & (b ^ c)));
+    [t1.add(t2), a, b, c, d.add(t1), e, f, g]
+}
 
 #[inline(never)]
-pub fn compress<W: Word, const BLOCK: usize>(state: &mut [W; 8], block: &[u8; BLOCK]) {
-    let mut w = [W::default(); 80];
-    for t in 0..16 {
-        w[t] = W::read_be(&block[t * size_of::<W>()..]);
+pub fn compress<W: Word, const BLOCK: usize>(state: &mut [W::Bytes; 8], block: &[u8; BLOCK]) {
+    let lanes = 16 / size_of::<W>();
+    let mut w = [W::ZERO; 80];
+    for i in 0..BLOCK / 16 {
+        store(&mut w[lanes * i..], W::swap_each(load(&block[16 * i..])));
     }
-    for t in 16..W::K.len() {
-        w[t] = w[t - 2].small_sigma::<1>().add(w[t - 7]).add(w[t - 15].small_sigma::<0>()).add(w[t - 16]);
-    }
-    let mut v = state.map(W::swap);
-    for (k, w) in W::K.iter().zip(&w) {
-        let [a, b, c, d, e, f, g, h] = v;
-        let t1 = h.add(*k).add(*w).add(g ^ (e & (f ^ g))).add(e.big_sigma::<1>());
-        let t2 = a.big_sigma::<0>().add(b ^ ((a ^ b) & (b ^ c)));
-        v = [t1.add(t2), a, b, c, d.add(t1), e, f, g];
+    let mut v = state.map(W::from_bytes);
+    // Eight rounds bring the working variables back to their places.
+    for t in (0..W::K.len() / 8).map(|i| 8 * i) {
+        if t + 16 < W::K.len() {
+            for next in (0..8 / lanes).map(|i| t + lanes * i) {
+                let words = W::schedule(|i| load(&w[next + lanes * i..]));
+                store(&mut w[next + 16..], words);
+            }
+        }
+        for i in 0..8 {
+            v = round(v, W::K[t + i], w[t + i]);
+        }
     }
     for (h, v) in state.iter_mut().zip(v) {
-        *h = h.swap().add(v).swap();
+        *h = W::from_bytes(*h).add(v).to_bytes();
     }
 }

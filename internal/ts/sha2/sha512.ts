@@ -39,7 +39,7 @@ function addTo(word: Offset, h: number, l: number): void {
 }
 
 // deno-fmt-ignore
-export function compress(state: Offset, block: Offset): void {
+function compress(state: Offset, block: Offset): void {
   schedule(block);
   let ah = words.getInt32(state), al = words.getInt32(state + 4);
   let bh = words.getInt32(state + 8), bl = words.getInt32(state + 12);

@@ -1,0 +1,6 @@
+import { type Bytes, equalBytes, viewBytes } from "../internal/bytes.ts";
+
+/** Whether `a` and `b` hold the same bytes, in a time that depends on their lengths alone. */
+export function timingSafeEqual(a: Bytes, b: Bytes): boolean {
+  return equalBytes(viewBytes(a, "a"), viewBytes(b, "b"));
+}

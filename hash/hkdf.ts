@@ -1,0 +1,91 @@
+/** HKDF (RFC 5869). */
+
+import { type Bytes, type OwnedBytes, stable, viewBytes } from "../internal/bytes.ts";
+import { CryptoError } from "../internal/errors.ts";
+import { readInteger, readOptionalBytes, readOptions } from "../internal/options.ts";
+import { family } from "./family.ts";
+import { readHash } from "./fixed.ts";
+import { hmac, HmacKey } from "./hmac.ts";
+import type { Hash } from "./types.ts";
+
+/** Options for HKDF's first step. */
+export interface HkdfExtractOptions {
+  /** A value that need not be secret. Absent, it counts as zeros. */
+  readonly salt?: Bytes | undefined;
+}
+
+/** Options for HKDF's second step. */
+export interface HkdfExpandOptions {
+  /** What the key is for. Different values give independent keys. */
+  readonly info?: Bytes | undefined;
+  /** Bytes of output, up to 255 digests. */
+  readonly length: number;
+}
+
+/** HKDF over any SHA-2 or SHA-3 function. */
+export interface Hkdf {
+  /** Derives a key from a secret of high entropy, such as a shared secret. Not for passwords. */
+  (
+    hash: Hash,
+    secret: Bytes,
+    options: HkdfExtractOptions & HkdfExpandOptions,
+  ): Uint8Array<ArrayBuffer>;
+  /** The first step alone: a pseudorandom key as long as a digest. */
+  extract(hash: Hash, secret: Bytes, options?: HkdfExtractOptions): Uint8Array<ArrayBuffer>;
+  /** The second step alone, from a pseudorandom key at least as long as a digest. */
+  expand(hash: Hash, key: Bytes, options: HkdfExpandOptions): Uint8Array<ArrayBuffer>;
+}
+
+/** Section 2.2. HMAC pads an empty salt with the zeros that the RFC asks for. */
+function extract(hash: Hash, secret: Bytes, options?: HkdfExtractOptions): OwnedBytes {
+  const { salt } = readOptions(options, ["salt"], "hkdf.extract");
+  return hmac(hash, readOptionalBytes(salt, "salt"), viewBytes(secret, "secret"));
+}
+
+/** Section 2.3: T(i) = HMAC(PRK, T(i − 1) ‖ info ‖ i). */
+function expand(hash: Hash, key: Bytes, options: HkdfExpandOptions): OwnedBytes {
+  const definition = readHash(hash);
+  const size = definition.outputLength;
+  const given = readOptions(options, ["info", "length"], "hkdf.expand");
+  const length = readInteger(given.length, "length", 0, 255 * size);
+  const info = stable(readOptionalBytes(given.info, "info"));
+  const prk = viewBytes(key, "key");
+  if (prk.length < size) {
+    throw new CryptoError(
+      "invalid-length",
+      `hkdf.expand needs a key of at least ${size} bytes, not ${prk.length}: extract first`,
+    );
+  }
+  return family.run((kernels, scratch) => {
+    const keyed = new HmacKey(kernels, scratch, definition, prk);
+    const counter = scratch.alloc(1);
+    const okm = scratch.alloc(length + size);
+    for (let t = okm; t < okm + length; t += size) {
+      scratch.bytes[counter]++;
+      keyed.mac(t, (hasher) => {
+        if (t > okm) hasher.absorb(t - size, size);
+        hasher.absorbBytes(info).absorb(counter, 1);
+      });
+    }
+    return scratch.take(okm, length);
+  });
+}
+
+function derive(
+  hash: Hash,
+  secret: Bytes,
+  options: HkdfExtractOptions & HkdfExpandOptions,
+): OwnedBytes {
+  const { salt, ...rest } = readOptions(options, ["salt", "info", "length"], "hkdf");
+  const prk = extract(hash, secret, { salt } as HkdfExtractOptions);
+  try {
+    return expand(hash, prk, rest as HkdfExpandOptions);
+  } finally {
+    prk.fill(0);
+  }
+}
+
+/** HKDF (RFC 5869). */
+export const hkdf: Hkdf = /* @__PURE__ */ Object.freeze(
+  /* @__PURE__ */ Object.assign(derive, { extract, expand }),
+);

@@ -1,0 +1,4 @@
+//! What the hash module has beyond Keccak and SHA-2.
+
+mod exports;
+mod pbkdf2;
