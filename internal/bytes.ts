@@ -87,9 +87,14 @@ export function ascii(text: string): OwnedBytes {
   return Uint8Array.from(text, (character) => character.charCodeAt(0));
 }
 
-/** The bytes of a hexadecimal constant. Not for input: it checks nothing, in variable time. */
+/** The bytes of a hexadecimal constant. Not for input: it may check nothing. */
 export function hexConstant(hex: string): OwnedBytes {
+  const native = Uint8Array as { fromHex?(hex: string): OwnedBytes };
+  if (native.fromHex !== undefined) return native.fromHex(hex);
   const bytes = new Uint8Array(hex.length >> 1);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = parseInt(hex.slice(2 * i, 2 * i + 2), 16);
+  for (let i = 0; i < hex.length; i++) {
+    const code = hex.charCodeAt(i);
+    bytes[i >> 1] = bytes[i >> 1] << 4 | (code & 15) + 9 * (code >> 6);
+  }
   return bytes;
 }

@@ -6,7 +6,7 @@ import { readChoice } from "./options.ts";
 import type { PrivateKey, PrivateKeyFormat, PublicKey } from "./types.ts";
 
 /** Runtimes without `using` lack the symbol; transpilers then look for this one. */
-const dispose: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for("Symbol.dispose");
+export const dispose: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for("Symbol.dispose");
 
 export class BasePublicKey<Name extends string = string> implements PublicKey<Name> {
   readonly algorithm: Name;

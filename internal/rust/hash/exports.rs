@@ -9,7 +9,13 @@ use core::slice::from_raw_parts_mut;
 macro_rules! export {
     ($export:literal, $name:ident, $state:ty, $hash:path) => {
         #[unsafe(export_name = $export)]
-        unsafe extern "C" fn $name(inner: &$state, outer: &$state, t: *mut u8, length: usize, iterations: u32) {
+        unsafe extern "C" fn $name(
+            inner: &$state,
+            outer: &$state,
+            t: *mut u8,
+            length: usize,
+            iterations: u32,
+        ) {
             let t = unsafe { from_raw_parts_mut(t, length) };
             pbkdf2::iterate(inner, outer, t, iterations, $hash);
         }

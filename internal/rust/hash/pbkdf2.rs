@@ -3,7 +3,13 @@
 use crate::{keccak, sha2};
 
 /// `hash(state, u)` replaces `u` by the digest of what `state` has absorbed, followed by `u`.
-pub fn iterate<S>(inner: &S, outer: &S, t: &mut [u8], iterations: u32, hash: impl Fn(&S, &mut [u8])) {
+pub fn iterate<S>(
+    inner: &S,
+    outer: &S,
+    t: &mut [u8],
+    iterations: u32,
+    hash: impl Fn(&S, &mut [u8]),
+) {
     let u = &mut [0; 64][..t.len()];
     u.copy_from_slice(t);
     for _ in 1..iterations {

@@ -54,9 +54,12 @@ impl Lane for v128 {
     }
 }
 
+/// Rnd of section 3.3. Each `plane!` lists the lanes that π brings to it, with their ρ offsets.
 #[inline(always)]
-fn round<L: Lane>(a: &[L; 25], e: &mut [L; 25], constant: u64) {
-    let c: [L; 5] = core::array::from_fn(|x| a[x].xor(a[x + 5]).xor(a[x + 10]).xor(a[x + 15]).xor(a[x + 20]));
+fn round<L: Lane>(a: [L; 25], constant: u64) -> [L; 25] {
+    let mut e = a;
+    let c: [L; 5] =
+        core::array::from_fn(|x| a[x].xor(a[x + 5]).xor(a[x + 10]).xor(a[x + 15]).xor(a[x + 20]));
     let d: [L; 5] = core::array::from_fn(|x| c[(x + 4) % 5].xor(c[(x + 1) % 5].rotate::<1>()));
     macro_rules! plane {
         ($y:literal: $($lane:literal << $bits:literal),*) => {
@@ -72,14 +75,15 @@ fn round<L: Lane>(a: &[L; 25], e: &mut [L; 25], constant: u64) {
     plane!(3: 4 << 27, 5 << 36, 11 << 10, 17 << 15, 23 << 56);
     plane!(4: 2 << 62, 8 << 55, 14 << 39, 15 << 41, 21 << 2);
     e[0] = e[0].xor(L::splat(constant));
+    e
 }
 
+/// Two rounds a turn spare the engine most of the moves between spill slots.
 #[inline(always)]
 fn rounds<L: Lane>(state: &mut [L; 25]) {
     let mut a = *state;
-    for &constant in &ROUND_CONSTANTS {
-        let before = a;
-        round(&before, &mut a, constant);
+    for &[first, second] in ROUND_CONSTANTS.as_chunks().0 {
+        a = round(round(a, first), second);
     }
     *state = a;
 }

@@ -6,7 +6,9 @@ use crate::simd::{load, store};
 use core::arch::wasm32::*;
 use core::ops::{BitAnd, BitXor};
 
-pub trait Word: Copy + BitAnd<Output = Self> + BitXor<Output = Self> + crate::simd::Plain + 'static {
+pub trait Word:
+    Copy + BitAnd<Output = Self> + BitXor<Output = Self> + crate::simd::Plain + 'static
+{
     /// Big-endian.
     type Bytes: Copy;
     const ZERO: Self;
@@ -67,7 +69,8 @@ impl Word for u32 {
     #[inline(always)]
     fn schedule(w: impl Fn(usize) -> v128) -> v128 {
         let zero = u32x4_splat(0);
-        let sigma0 = small_sigma!(u32x4_shr, u32x4_shl, u32x4_shuffle::<1, 2, 3, 4>(w(0), w(1)), 7, 18, 3);
+        let sigma0 =
+            small_sigma!(u32x4_shr, u32x4_shl, u32x4_shuffle::<1, 2, 3, 4>(w(0), w(1)), 7, 18, 3);
         let sigma1 = |x| small_sigma!(u32x4_shr, u32x4_shl, x, 17, 19, 10);
         let sum = u32x4_add(u32x4_add(w(0), sigma0), u32x4_shuffle::<1, 2, 3, 4>(w(2), w(3)));
         // Wₜ needs Wₜ₋₂, so the upper two words wait for the lower two.
