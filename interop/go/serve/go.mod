@@ -1,0 +1,3 @@
+module tessera/interop/serve
+
+go 1.26
