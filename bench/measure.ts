@@ -1,0 +1,68 @@
+/** A timer that runs anywhere. Contenders take turns, so that a slow spell falls on all alike. */
+
+import { type Row, rowsOf } from "./rows.ts";
+import { type Contender, INPUTS, type Run } from "./suite.ts";
+
+export interface Timing {
+  readonly name: string;
+  readonly native: boolean;
+  readonly microseconds: number;
+}
+
+/** Tessera's timing comes first. */
+export interface Result {
+  readonly group: string;
+  readonly operation: string;
+  readonly timings: readonly Timing[];
+}
+
+const TURN_MILLISECONDS = 15;
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** Each call of the result takes one turn, and gives the mean time of an operation in it. */
+function timer(run: Run): () => Promise<number> {
+  let next = 0;
+  let count = 1;
+  return async () => {
+    const start = performance.now();
+    for (let done = 0; done < count; done++) {
+      const result = run(next++ % INPUTS);
+      if (result instanceof Promise) await result;
+    }
+    const each = (performance.now() - start) / count;
+    count = Math.min(16 * count, Math.ceil(TURN_MILLISECONDS / each));
+    return 1000 * each;
+  };
+}
+
+/** The median turn, after half as many turns again to warm up. */
+async function measureRow({ entries }: Row, turns: number): Promise<Timing[]> {
+  const timers = entries.map(({ run }) => timer(run));
+  const samples = entries.map((): number[] => []);
+  for (let turn = -4 - (turns >> 1); turn < turns; turn++) {
+    for (const [i, takeTurn] of timers.entries()) {
+      const microseconds = await takeTurn();
+      if (turn >= 0) samples[i].push(microseconds);
+    }
+  }
+  return entries.map(({ contender: { name, native = false } }, i) => (
+    { name, native, microseconds: median(samples[i]) }
+  ));
+}
+
+export async function measure(
+  group: string,
+  contenders: readonly Contender[],
+  turns: number,
+  only: RegExp = /./,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  for (const row of await rowsOf(group, contenders)) {
+    if (!only.test(row.operation)) continue;
+    results.push({ group, operation: row.operation, timings: await measureRow(row, turns) });
+  }
+  return results;
+}

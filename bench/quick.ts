@@ -1,0 +1,47 @@
+/**
+ * `deno task bench:quick GROUP [OPERATION] [--typescript] [--turns=N] [--json]` prints times and
+ * ratios for the rows that match the two patterns. Node 26 and Bun run this file too.
+ */
+
+import process from "node:process";
+import { parseArgs } from "node:util";
+import { useBackend } from "../backend.ts";
+import { measure, type Result } from "./measure.ts";
+import { PORTABLE } from "./rows.ts";
+import { type Contender, GROUPS } from "./suite.ts";
+
+const { values, positionals: [groups = ".", operations = "."] } = parseArgs({
+  allowPositionals: true,
+  options: {
+    typescript: { type: "boolean" },
+    turns: { type: "string", default: "7" },
+    json: { type: "boolean" },
+  },
+});
+
+async function chooseContenders(): Promise<readonly Contender[]> {
+  if (values.typescript) return PORTABLE.filter(({ name }) => ["Tessera", "noble"].includes(name));
+  if (process.versions.deno ?? process.versions.bun) return PORTABLE;
+  const { openssl, sodiumNative } = await import("./contenders/native.ts");
+  return [...PORTABLE, openssl, sodiumNative];
+}
+
+function format({ group, operation, timings: [ours, ...peers] }: Result): string {
+  const others = peers.toSorted((a, b) => a.microseconds - b.microseconds).map((peer) =>
+    `${(peer.microseconds / ours.microseconds).toFixed(2)}× ${peer.name}`
+  );
+  const time = ours.microseconds.toFixed(1).padStart(8);
+  return `${`${group} ${operation}`.padEnd(40)}${time} µs   ${others.join(", ")}`;
+}
+
+useBackend(values.typescript ? "typescript" : "wasm");
+const contenders = await chooseContenders();
+for (const group of GROUPS.filter((name) => new RegExp(groups, "i").test(name))) {
+  const results = await measure(
+    group,
+    contenders,
+    Number(values.turns),
+    new RegExp(operations, "i"),
+  );
+  for (const result of results) console.log(values.json ? JSON.stringify(result) : format(result));
+}

@@ -1,0 +1,40 @@
+/** Lines contenders up for each operation of a group, once their results are checked. */
+
+import { dalek } from "./contenders/dalek.ts";
+import { hashWasm } from "./contenders/hash_wasm.ts";
+import { liboqs } from "./contenders/liboqs.ts";
+import { libsodium } from "./contenders/libsodium.ts";
+import { noble } from "./contenders/noble.ts";
+import { tessera } from "./contenders/tessera.ts";
+import { type Contender, makeInputs, type Operation, type Run } from "./suite.ts";
+
+/** Tessera, then every peer in JavaScript or WebAssembly. */
+export const PORTABLE: readonly Contender[] = [tessera, noble, libsodium, liboqs, dalek, hashWasm];
+
+export interface Entry {
+  readonly contender: Contender;
+  readonly run: Run;
+}
+
+export interface Row {
+  readonly operation: Operation;
+  readonly entries: readonly Entry[];
+}
+
+export async function rowsOf(group: string, contenders: readonly Contender[]): Promise<Row[]> {
+  const inputs = await makeInputs(group);
+  const prepared = await Promise.all(contenders.map((contender) => contender.prepare(inputs)));
+  const rows: Row[] = [];
+  for (const [name, check] of Object.entries(inputs.checks)) {
+    const operation = name as Operation;
+    const entries = contenders.flatMap((contender, i) => {
+      const run = prepared[i][operation];
+      return run === undefined ? [] : [{ contender, run }];
+    });
+    for (const { contender, run } of entries) {
+      if (!check(await run(1), 1)) throw new Error(`${contender.name} fails ${group} ${operation}`);
+    }
+    rows.push({ operation, entries });
+  }
+  return rows;
+}

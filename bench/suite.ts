@@ -1,0 +1,152 @@
+/** What is measured: the algorithms, their operations and the inputs that all contenders share. */
+
+import { pbkdf2, sha256, sha3_256, sha512, shake128 } from "../hash/mod.ts";
+import { ascii, equalBytes } from "../internal/bytes.ts";
+import type { AgreementKey, Algorithm, DecapsulationKey, SigningKey } from "../internal/types.ts";
+
+/** How many inputs each operation rotates through. */
+export const INPUTS = 64;
+export const PBKDF2_ITERATIONS = 1000;
+
+export const ALGORITHMS: Record<string, () => Promise<Algorithm>> = {
+  "ML-KEM-512": async () => (await import("../mlkem/mod.ts")).mlkem512,
+  "ML-KEM-768": async () => (await import("../mlkem/mod.ts")).mlkem768,
+  "ML-KEM-1024": async () => (await import("../mlkem/mod.ts")).mlkem1024,
+  "ML-DSA-44": async () => (await import("../mldsa/mod.ts")).mldsa44,
+  "ML-DSA-65": async () => (await import("../mldsa/mod.ts")).mldsa65,
+  "ML-DSA-87": async () => (await import("../mldsa/mod.ts")).mldsa87,
+  "Ed25519": async () => (await import("../ed25519/mod.ts")).ed25519,
+  "X25519": async () => (await import("../ed25519/x25519.ts")).x25519,
+  "Ed448": async () => (await import("../ed448/mod.ts")).ed448,
+  "X448": async () => (await import("../ed448/x448.ts")).x448,
+  "X-Wing": async () => (await import("../hybrid/mod.ts")).xwing,
+};
+
+export const GROUPS: readonly string[] = [...Object.keys(ALGORITHMS), "Hashes"];
+
+export type Operation =
+  | "keygen"
+  | "sign"
+  | "verify, bytes"
+  | "verify, reused"
+  | "verify, batch of 64"
+  | "encapsulate, bytes"
+  | "encapsulate, reused"
+  | "decapsulate"
+  | "shared secret"
+  | "SHA-256, 16 KiB"
+  | "SHA-512, 16 KiB"
+  | "SHA3-256, 16 KiB"
+  | "PBKDF2-SHA-256, 1,000 iterations";
+
+/** Does an operation on input `i`. Only hash-wasm's PBKDF2 gives a promise. */
+export type Run = (i: number) => unknown;
+export type Runs = Partial<Record<Operation, Run>>;
+
+type Column = readonly Uint8Array<ArrayBuffer>[];
+
+/** Operations that keep a key use key 0. The others use key `i`. */
+export interface Inputs {
+  readonly group: string;
+  readonly seeds: Column;
+  readonly publicKeys: Column;
+  /** Key 0 in the standard's expanded form where there is one, else its seed. */
+  readonly privateKey: Uint8Array<ArrayBuffer>;
+  readonly messages: Column;
+  /** Of message `i` by key `i`. */
+  readonly signatures: Column;
+  /** Of message `i` by key 0. */
+  readonly reusedSignatures: Column;
+  /** To key 0. */
+  readonly ciphertexts: Column;
+  /** Whether a contender's result for input `i` is right, for each operation of the group. */
+  readonly checks: Partial<Record<Operation, (result: unknown, i: number) => boolean>>;
+}
+
+/** A library, through its fastest public API. */
+export interface Contender {
+  readonly name: string;
+  readonly native?: boolean;
+  /** The operations that it has in this group. */
+  prepare(inputs: Inputs): Runs | Promise<Runs>;
+}
+
+function column(label: string, length: number): Column {
+  return Array.from({ length: INPUTS }, (_, i) => shake128(ascii(`${label} ${i}`), length));
+}
+
+const NONE = { seeds: [], publicKeys: [], signatures: [], reusedSignatures: [], ciphertexts: [] };
+
+function equals(expected: (i: number) => Uint8Array): (result: unknown, i: number) => boolean {
+  return (result, i) => equalBytes(result as Uint8Array, expected(i));
+}
+
+function hashInputs(): Inputs {
+  const messages = column("message", 16384);
+  const seeds = column("password", 16);
+  const options = { salt: seeds[0], iterations: PBKDF2_ITERATIONS, length: 32 };
+  const checks = {
+    "SHA-256, 16 KiB": equals((i) => sha256(messages[i])),
+    "SHA-512, 16 KiB": equals((i) => sha512(messages[i])),
+    "SHA3-256, 16 KiB": equals((i) => sha3_256(messages[i])),
+    "PBKDF2-SHA-256, 1,000 iterations": equals((i) => pbkdf2(sha256, seeds[i], options)),
+  };
+  return { ...NONE, group: "Hashes", seeds, privateKey: seeds[0], messages, checks };
+}
+
+export async function makeInputs(group: string): Promise<Inputs> {
+  if (group === "Hashes") return hashInputs();
+  const algorithm = await ALGORITHMS[group]();
+  const seeds = column("seed", algorithm.sizes.seed);
+  const messages = column("message", 64);
+  const keys = seeds.map((seed) => algorithm.importPrivateKey(seed, "seed"));
+  const publicKeys = keys.map((key) => key.publicKey.toBytes());
+  const privateKey = keys[0].toBytes(group.startsWith("ML-") ? "expanded" : "seed");
+  const common = { ...NONE, group, seeds, messages, publicKeys, privateKey };
+  // liboqs-js takes no seed, so only the length of a public key can be checked for all.
+  const keygen = (result: unknown): boolean =>
+    (result as Uint8Array).length === publicKeys[0].length;
+
+  if (algorithm.sizes.signature !== undefined) {
+    const signers = keys as SigningKey[];
+    const isTrue = (result: unknown): boolean => result === true;
+    return {
+      ...common,
+      signatures: messages.map((message, i) => signers[i].sign(message)),
+      reusedSignatures: messages.map((message) => signers[0].sign(message)),
+      checks: {
+        keygen,
+        "sign": (result, i) => signers[0].publicKey.verify(messages[i], result as Uint8Array),
+        "verify, bytes": isTrue,
+        "verify, reused": isTrue,
+        ...(group === "Ed25519" && { "verify, batch of 64": isTrue }),
+      },
+    };
+  }
+  if (algorithm.sizes.ciphertext !== undefined) {
+    const receivers = keys as DecapsulationKey[];
+    const sent = keys.map(() => receivers[0].publicKey.encapsulate());
+    const opens = (result: unknown, i: number): boolean => {
+      const { ciphertext, cipherText, sharedSecret, sharedKey } = result as Record<
+        string,
+        Uint8Array
+      >;
+      return equalBytes(
+        receivers[i].decapsulate(ciphertext ?? cipherText),
+        sharedSecret ?? sharedKey,
+      );
+    };
+    return {
+      ...common,
+      ciphertexts: sent.map(({ ciphertext }) => ciphertext),
+      checks: {
+        keygen,
+        "encapsulate, bytes": opens,
+        "encapsulate, reused": (result) => opens(result, 0),
+        "decapsulate": equals((i) => sent[i].sharedSecret),
+      },
+    };
+  }
+  const shared = equals((i) => (keys[i] as AgreementKey).sharedSecret(keys[0].publicKey));
+  return { ...common, checks: { keygen, "shared secret": shared } };
+}
