@@ -1,0 +1,99 @@
+/** The samplers (section 4.2.2). */
+
+import { KECCAK_STATE_BYTES } from "../../kernels/keccak.ts";
+import { N, POLY_BYTES, Q } from "../../kernels/mlkem.ts";
+import type { Offset } from "../../scratch.ts";
+import { SHA3_256, SHAKE128, SHAKE256, type SpongeMode } from "../../sponge.ts";
+import { permute } from "../keccak/permutation.ts";
+import { keccakAbsorb, keccakPad, keccakSqueeze } from "../keccak/sponge.ts";
+import { i16, temporary, u8, words } from "../memory.ts";
+
+const STATE = /* @__PURE__ */ temporary(KECCAK_STATE_BYTES);
+const PRF_OUTPUT = /* @__PURE__ */ temporary(64 * 3);
+
+/** Starts a sponge on data ‖ nonce, where the nonce is little-endian and fits the last block. */
+function start(mode: SpongeMode, data: Offset, length: number, nonce = 0, nonceBytes = 0): void {
+  u8.fill(0, STATE, STATE + KECCAK_STATE_BYTES);
+  let position = keccakAbsorb(STATE, mode.rate, 0, data, length);
+  for (let i = 0; i < nonceBytes; i++) u8[STATE + position++] ^= nonce >> 8 * i;
+  keccakPad(STATE, mode.rate, position, mode.suffix);
+}
+
+function sideHash(mode: SpongeMode, digest: Offset, data: Offset, length: number): void {
+  if (length === 0) return;
+  start(mode, data, length);
+  keccakSqueeze(STATE, mode.rate, mode.rate, digest, 32);
+}
+
+/** Algorithm 7. It branches on the stream, which ρ makes public. */
+export function sampleNttVartime(
+  poly: Offset,
+  filled: number,
+  bytes: Offset,
+  length: number,
+): number {
+  const a = poly >> 1;
+  for (const end = bytes + length; bytes < end && filled < N; bytes += 3) {
+    // A rejected candidate is written too, then overwritten: a branch here is hard to predict.
+    const d1 = words.getUint16(bytes, true) & 0xfff, d2 = words.getUint16(bytes + 1, true) >> 4;
+    i16[a + filled] = d1;
+    filled += (d1 - Q) >>> 31;
+    if (filled === N) break;
+    i16[a + filled] = d2;
+    filled += (d2 - Q) >>> 31;
+  }
+  return filled;
+}
+
+/** Algorithm 8, on four coefficients at a time: each η bits are replaced by their sum. */
+export function samplePolyCbd(poly: Offset, bytes: Offset, eta: number): void {
+  const mask = (1 << eta) - 1;
+  for (let i = poly >> 1, end = i + N; i < end; bytes += eta) {
+    let sums = words.getUint16(bytes, true);
+    if (eta === 2) sums = (sums & 0x5555) + (sums >> 1 & 0x5555);
+    else {
+      sums |= u8[bytes + 2] << 16;
+      sums = (sums & 0x249249) + (sums >> 1 & 0x249249) + (sums >> 2 & 0x249249);
+    }
+    for (let j = 0; j < 4; j++, sums >>= 2 * eta) i16[i++] = (sums & mask) - (sums >> eta & mask);
+  }
+}
+
+export function sampleMatrixVartime(
+  matrix: Offset,
+  rho: Offset,
+  k: number,
+  transposed: number,
+  digest: Offset,
+  data: Offset,
+  length: number,
+): void {
+  for (let i = 0; i < k; i++) {
+    for (let j = 0; j < k; j++, matrix += POLY_BYTES) {
+      start(SHAKE128, rho, 32, transposed ? i | j << 8 : j | i << 8, 2);
+      for (let filled = 0; filled < N;) {
+        permute(STATE);
+        filled = sampleNttVartime(matrix, filled, STATE, SHAKE128.rate);
+      }
+    }
+  }
+  sideHash(SHA3_256, digest, data, length);
+}
+
+export function sampleNoise(
+  polys: Offset,
+  seed: Offset,
+  count: number,
+  wide: number,
+  digest: Offset,
+  data: Offset,
+  length: number,
+): void {
+  for (let nonce = 0; nonce < count; nonce++) {
+    const eta = nonce < wide ? 3 : 2;
+    start(SHAKE256, seed, 32, nonce, 1);
+    keccakSqueeze(STATE, SHAKE256.rate, SHAKE256.rate, PRF_OUTPUT, 64 * eta);
+    samplePolyCbd(polys + POLY_BYTES * nonce, PRF_OUTPUT, eta);
+  }
+  sideHash(SHAKE256, digest, data, length);
+}

@@ -1,0 +1,101 @@
+/** Makes and imports keys. Input is copied once, and only the copy is checked and kept. */
+
+import { type Bytes, viewBytes } from "../internal/bytes.ts";
+import { CryptoError } from "../internal/errors.ts";
+import { readFormat, wrongLength } from "../internal/key.ts";
+import { withRandomBytes } from "../internal/random.ts";
+import type { Offset } from "../internal/scratch.ts";
+import type { Kem, PrivateKeyFormat } from "../internal/types.ts";
+import type { MlKem } from "./kem.ts";
+import { KemPrivateKey, KemPublicKey } from "./keys.ts";
+import type { Size } from "./parameters.ts";
+import { Scheme } from "./scheme.ts";
+
+/** ML-KEM.KeyGen_internal (algorithm 16). H(ek) waits for the first operation that needs it. */
+function fromSeed<Name extends string>(
+  scheme: Scheme<Name>,
+  seed: Uint8Array,
+): KemPrivateKey<Name> {
+  return scheme.run((kem) => {
+    const { scratch, parameters: { ekBytes, vectorBytes } } = kem;
+    const d = scratch.put(seed), z = d + 32;
+    const ek = scratch.alloc(ekBytes), dkPke = scratch.alloc(vectorBytes);
+    kem.keyGen(ek, dkPke, d);
+    return new KemPrivateKey(
+      new KemPublicKey(scheme, scratch.take(ek, ekBytes)),
+      scratch.take(dkPke, vectorBytes),
+      scratch.take(z, 32),
+      scratch.take(d, 32),
+    );
+  });
+}
+
+function checkedPublicKey<Name extends string>(
+  scheme: Scheme<Name>,
+  kem: MlKem,
+  ek: Offset,
+): KemPublicKey<Name> {
+  if (kem.acceptsKey(ek)) {
+    return new KemPublicKey(scheme, kem.scratch.take(ek, kem.parameters.ekBytes));
+  }
+  throw new CryptoError(
+    "invalid-key",
+    `${scheme.name} public key has a coefficient that is not below q = 3329`,
+  );
+}
+
+/** dk = dk_PKE ‖ ek ‖ H(ek) ‖ z, with every check of sections 7.1 to 7.3 that needs no seed. */
+function fromExpanded<Name extends string>(
+  scheme: Scheme<Name>,
+  dk: Uint8Array,
+): KemPrivateKey<Name> {
+  const invalid = (why: string) =>
+    new CryptoError("invalid-key", `${scheme.name} expanded private key is damaged: ${why}`);
+  return scheme.run((kem) => {
+    const { scratch, parameters: { ekBytes, vectorBytes } } = kem;
+    const dkPke = scratch.put(dk), ek = dkPke + vectorBytes, h = ek + ekBytes, z = h + 32;
+    const publicKey = checkedPublicKey(scheme, kem, ek);
+    const key = KemPublicKey.expand(publicKey, kem);
+    // These branches disclose only whether the key is valid.
+    if (!kem.equal(key.h, h)) throw invalid("H(ek) is not the hash of its public key");
+    if (!kem.isReduced(dkPke)) throw invalid("a secret coefficient is not below q = 3329");
+    if (!kem.isPair(key, dkPke)) throw invalid("its secret does not match its public key");
+    return new KemPrivateKey(publicKey, scratch.take(dkPke, vectorBytes), scratch.take(z, 32));
+  });
+}
+
+/** The scheme behind each algorithm object. */
+export const schemes: WeakMap<object, Scheme> = /* @__PURE__ */ new WeakMap();
+
+export function createKem<Name extends string>(variant: typeof MlKem, size: Size): Kem<Name> {
+  const scheme = new Scheme<Name>(variant, size);
+  const { name, parameters: { ekBytes, dkBytes, ciphertextBytes } } = scheme;
+  const lengths = { seed: 64, expanded: dkBytes };
+  const algorithm: Kem<Name> = {
+    name,
+    sizes: Object.freeze({
+      seed: 64,
+      publicKey: ekBytes,
+      ciphertext: ciphertextBytes,
+      sharedSecret: 32,
+    }),
+
+    generateKey: () => withRandomBytes(64, (seed) => fromSeed(scheme, seed)),
+
+    importPrivateKey(bytes: Bytes, format?: PrivateKeyFormat) {
+      const key = viewBytes(bytes, `${name} private key`);
+      const found = readFormat(name, lengths, key.length, format, scheme.lookalikes());
+      return found === "seed" ? fromSeed(scheme, key) : fromExpanded(scheme, key);
+    },
+
+    importPublicKey(bytes: Bytes) {
+      const ek = viewBytes(bytes, `${name} public key`);
+      if (ek.length !== ekBytes) {
+        throw wrongLength(`${name} public key`, [ekBytes], ek.length, scheme.lookalikes());
+      }
+      return scheme.run((kem) => checkedPublicKey(scheme, kem, kem.scratch.put(ek)));
+    },
+  };
+  schemes.set(algorithm, scheme);
+  return Object.freeze(algorithm);
+}

@@ -1,0 +1,35 @@
+/**
+ * Encapsulation with given randomness, for known-answer tests and for constructions that derive it.
+ * Whoever knows or guesses the coins knows the shared secret.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { mlkem768 } from "@tessera/crypto/mlkem";
+ * import { encapsulateWith } from "@tessera/crypto/mlkem/hazmat";
+ *
+ * const { publicKey } = mlkem768.generateKey();
+ * const coins = crypto.getRandomValues(new Uint8Array(32));
+ * assert.deepEqual(encapsulateWith(publicKey, coins), encapsulateWith(publicKey, coins));
+ * ```
+ *
+ * @module
+ */
+
+import { type Bytes, viewExact } from "../internal/bytes.ts";
+import { wrongKey } from "../internal/key.ts";
+import type { Encapsulation, EncapsulationKey } from "../internal/types.ts";
+import { KemPublicKey } from "./keys.ts";
+
+/**
+ * ML-KEM.Encaps_internal (FIPS 203, algorithm 17), with 32 bytes of `coins` as m. A Kyber key hashes
+ * the coins first, as round 3 does with its randomness.
+ *
+ * @throws {CryptoError} `invalid-key` for a key of another algorithm, and `invalid-length`.
+ */
+export function encapsulateWith(publicKey: EncapsulationKey, coins: Bytes): Encapsulation {
+  if (!(publicKey instanceof KemPublicKey)) {
+    throw wrongKey(publicKey, "publicKey", "an ML-KEM or Kyber public key");
+  }
+  return KemPublicKey.encapsulateWith(publicKey, viewExact(coins, "coins", 32));
+}

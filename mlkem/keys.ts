@@ -1,0 +1,130 @@
+/** The key objects of ML-KEM and Kyber. */
+
+import { type Bytes, concat, type OwnedBytes, viewBytes } from "../internal/bytes.ts";
+import { Expansion } from "../internal/expansion.ts";
+import { BasePrivateKey, BasePublicKey, type Secret, wrongLength } from "../internal/key.ts";
+import { readOptions } from "../internal/options.ts";
+import { withRandomBytes } from "../internal/random.ts";
+import type {
+  DecapsulationKey,
+  Encapsulation,
+  EncapsulationKey,
+  PrivateKeyFormat,
+} from "../internal/types.ts";
+import type { ExpandedKey, MlKem } from "./kem.ts";
+import type { Scheme } from "./scheme.ts";
+
+export class KemPublicKey<Name extends string = string> extends BasePublicKey<Name>
+  implements EncapsulationKey<Name> {
+  readonly #scheme: Scheme<Name>;
+  readonly #expansion = new Expansion();
+
+  /** Takes over an `ek` that has been checked. */
+  constructor(scheme: Scheme<Name>, ek: OwnedBytes) {
+    super(scheme.name, ek);
+    this.#scheme = scheme;
+  }
+
+  static schemeOf<Name extends string>(key: KemPublicKey<Name>): Scheme<Name> {
+    return key.#scheme;
+  }
+
+  static expand(key: KemPublicKey, kem: MlKem): ExpandedKey {
+    return kem.expandedKeyAt(key.#expansion.load(kem.scratch, kem.expandedKeyBytes, (at) => {
+      kem.expandKey(kem.expandedKeyAt(at), kem.scratch.put(BasePublicKey.bytesOf(key)));
+    }));
+  }
+
+  static forgetExpansion(key: KemPublicKey): void {
+    key.#expansion.wipe();
+  }
+
+  /** Encapsulates with 32 given bytes in place of randomness. */
+  static encapsulateWith(key: KemPublicKey, m: Uint8Array): Encapsulation {
+    return key.#scheme.run((kem) => {
+      const { K, c } = kem.encaps(KemPublicKey.expand(key, kem), kem.scratch.put(m));
+      return {
+        ciphertext: kem.scratch.take(c, kem.parameters.ciphertextBytes),
+        sharedSecret: kem.scratch.take(K, 32),
+      };
+    });
+  }
+
+  /** ML-KEM.Encaps (algorithm 20). Other libraries take coins here, which must not pass unheard. */
+  encapsulate(options?: unknown): Encapsulation {
+    readOptions(options, [], "encapsulate");
+    return withRandomBytes(32, (m) => KemPublicKey.encapsulateWith(this, m));
+  }
+}
+
+export const FORMATS = ["seed", "expanded"] as const;
+
+export class KemSecret implements Secret {
+  readonly formats = FORMATS;
+  readonly publicKey: KemPublicKey;
+  readonly dkPke: OwnedBytes;
+  readonly z: OwnedBytes;
+  readonly #d: OwnedBytes | undefined;
+
+  /** Takes the arrays over. */
+  constructor(publicKey: KemPublicKey, dkPke: OwnedBytes, z: OwnedBytes, d?: OwnedBytes) {
+    this.publicKey = publicKey;
+    this.dkPke = dkPke;
+    this.z = z;
+    this.#d = d;
+  }
+
+  encode(format: PrivateKeyFormat): OwnedBytes | undefined {
+    if (format === "seed") return this.#d && concat(this.#d, this.z);
+    // Line 3 of algorithm 16.
+    const ek = BasePublicKey.bytesOf(this.publicKey);
+    const h = KemPublicKey.schemeOf(this.publicKey).run((kem) =>
+      kem.scratch.take(kem.H(kem.scratch.put(ek), ek.length), 32)
+    );
+    return concat(this.dkPke, ek, h, this.z);
+  }
+
+  wipe(): void {
+    this.dkPke.fill(0);
+    this.z.fill(0);
+    this.#d?.fill(0);
+    KemPublicKey.forgetExpansion(this.publicKey);
+  }
+}
+
+export class KemPrivateKey<Name extends string = string> extends BasePrivateKey<Name, KemSecret>
+  implements DecapsulationKey<Name> {
+  readonly publicKey: KemPublicKey<Name>;
+
+  /** Takes the arrays over. Without `d`, the key has no seed. */
+  constructor(publicKey: KemPublicKey<Name>, dkPke: OwnedBytes, z: OwnedBytes, d?: OwnedBytes) {
+    super(publicKey.algorithm, new KemSecret(publicKey, dkPke, z, d));
+    this.publicKey = publicKey;
+  }
+
+  /** ML-KEM.Decaps (algorithm 21). The key was checked at import. */
+  decapsulate(ciphertext: Bytes): OwnedBytes {
+    const c = viewBytes(ciphertext, "ciphertext");
+    const { publicKey, dkPke, z } = BasePrivateKey.secretOf(this);
+    const scheme = KemPublicKey.schemeOf(publicKey);
+    const { ciphertextBytes } = scheme.parameters;
+    if (c.length !== ciphertextBytes) {
+      throw wrongLength(
+        `${scheme.name} ciphertext`,
+        [ciphertextBytes],
+        c.length,
+        scheme.lookalikes(),
+      );
+    }
+    return scheme.run((kem) => {
+      const { scratch } = kem;
+      const zc = scratch.alloc(32 + ciphertextBytes);
+      scratch.write(zc, z);
+      scratch.write(zc + 32, c);
+      return scratch.take(
+        kem.decaps(KemPublicKey.expand(publicKey, kem), scratch.put(dkPke), zc),
+        32,
+      );
+    });
+  }
+}
