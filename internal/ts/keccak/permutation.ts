@@ -1,15 +1,18 @@
-/** Keccak-f[1600] (FIPS 202, algorithm 7) on 32-bit halves: `l` is low and `h` is high. */
+/**
+ * Keccak-f[1600] (FIPS 202, algorithm 7), bit-interleaved: a lane's even bits fill one 32-bit word
+ * and its odd bits the next. A 64-bit rotation is then two 32-bit ones, which engines have.
+ */
 
 import type { Offset } from "../../scratch.ts";
 import { buffer, i32, temporary } from "../memory.ts";
 
-/** ι's constants, low half first, from the LFSR of algorithm 5. */
+/** ι's constants, interleaved, from the LFSR of algorithm 5. */
 function roundConstants(): Int32Array {
   const constants = new Int32Array(48);
   for (let round = 0, lfsr = 1; round < 24; round++) {
     for (let j = 0; j < 7; j++) {
       const bit = (1 << j) - 1;
-      constants[2 * round + (bit >> 5)] |= (lfsr & 1) << (bit & 31);
+      constants[2 * round + (bit & 1)] |= (lfsr & 1) << (bit >> 1);
       lfsr = (lfsr << 1) ^ ((lfsr >> 7) * 0x171);
     }
   }
@@ -18,116 +21,169 @@ function roundConstants(): Int32Array {
 
 const ROUND_CONSTANTS = /* @__PURE__ */ roundConstants();
 
-/** The state, at a fixed place so that engines can drop the bounds checks. */
+/** Rounds go from one of these states to the other. */
 const A = /* @__PURE__ */ new Int32Array(buffer, /* @__PURE__ */ temporary(200), 50);
+const E = /* @__PURE__ */ new Int32Array(buffer, /* @__PURE__ */ temporary(200), 50);
 
-/** Unrolled within a round: loops over lanes, with tables for ρ and π, take several times as long. */
+/** Rnd of section 3.3, written out: loops with tables for ρ and π take several times as long. */
 // deno-fmt-ignore
-function round(constant: number): void {
-  // θ: the parity of each column, then what each column receives.
-  const c0l = A[0] ^ A[10] ^ A[20] ^ A[30] ^ A[40];
-  const c0h = A[1] ^ A[11] ^ A[21] ^ A[31] ^ A[41];
-  const c1l = A[2] ^ A[12] ^ A[22] ^ A[32] ^ A[42];
-  const c1h = A[3] ^ A[13] ^ A[23] ^ A[33] ^ A[43];
-  const c2l = A[4] ^ A[14] ^ A[24] ^ A[34] ^ A[44];
-  const c2h = A[5] ^ A[15] ^ A[25] ^ A[35] ^ A[45];
-  const c3l = A[6] ^ A[16] ^ A[26] ^ A[36] ^ A[46];
-  const c3h = A[7] ^ A[17] ^ A[27] ^ A[37] ^ A[47];
-  const c4l = A[8] ^ A[18] ^ A[28] ^ A[38] ^ A[48];
-  const c4h = A[9] ^ A[19] ^ A[29] ^ A[39] ^ A[49];
-  const d0l = c4l ^ (c1l << 1 | c1h >>> 31), d0h = c4h ^ (c1h << 1 | c1l >>> 31);
-  const d1l = c0l ^ (c2l << 1 | c2h >>> 31), d1h = c0h ^ (c2h << 1 | c2l >>> 31);
-  const d2l = c1l ^ (c3l << 1 | c3h >>> 31), d2h = c1h ^ (c3h << 1 | c3l >>> 31);
-  const d3l = c2l ^ (c4l << 1 | c4h >>> 31), d3h = c2h ^ (c4h << 1 | c4l >>> 31);
-  const d4l = c3l ^ (c0l << 1 | c0h >>> 31), d4h = c3h ^ (c0h << 1 | c0l >>> 31);
+function round(a: Int32Array, e: Int32Array, index: number): void {
+  // θ: the parity of each column's even and odd words, then what each column receives.
+  const c0e = a[0] ^ a[10] ^ a[20] ^ a[30] ^ a[40];
+  const c0o = a[1] ^ a[11] ^ a[21] ^ a[31] ^ a[41];
+  const c1e = a[2] ^ a[12] ^ a[22] ^ a[32] ^ a[42];
+  const c1o = a[3] ^ a[13] ^ a[23] ^ a[33] ^ a[43];
+  const c2e = a[4] ^ a[14] ^ a[24] ^ a[34] ^ a[44];
+  const c2o = a[5] ^ a[15] ^ a[25] ^ a[35] ^ a[45];
+  const c3e = a[6] ^ a[16] ^ a[26] ^ a[36] ^ a[46];
+  const c3o = a[7] ^ a[17] ^ a[27] ^ a[37] ^ a[47];
+  const c4e = a[8] ^ a[18] ^ a[28] ^ a[38] ^ a[48];
+  const c4o = a[9] ^ a[19] ^ a[29] ^ a[39] ^ a[49];
+  const d0e = c4e ^ (c1o << 1 | c1o >>> 31), d0o = c4o ^ c1e;
+  const d1e = c0e ^ (c2o << 1 | c2o >>> 31), d1o = c0o ^ c2e;
+  const d2e = c1e ^ (c3o << 1 | c3o >>> 31), d2o = c1o ^ c3e;
+  const d3e = c2e ^ (c4o << 1 | c4o >>> 31), d3o = c2o ^ c4e;
+  const d4e = c3e ^ (c0o << 1 | c0o >>> 31), d4o = c3o ^ c0e;
+  let b0: number, b1: number, b2: number, b3: number, b4: number;
 
-  // θ, ρ and π: bXY is the lane that arrives at (X, Y).
-  let l: number, h: number;
-  const b00l = A[0] ^ d0l, b00h = A[1] ^ d0h;
-  l = A[12] ^ d1l; h = A[13] ^ d1h;
-  const b10l = h << 12 | l >>> 20, b10h = l << 12 | h >>> 20;
-  l = A[24] ^ d2l; h = A[25] ^ d2h;
-  const b20l = h << 11 | l >>> 21, b20h = l << 11 | h >>> 21;
-  l = A[36] ^ d3l; h = A[37] ^ d3h;
-  const b30l = l << 21 | h >>> 11, b30h = h << 21 | l >>> 11;
-  l = A[48] ^ d4l; h = A[49] ^ d4h;
-  const b40l = l << 14 | h >>> 18, b40h = h << 14 | l >>> 18;
-  l = A[6] ^ d3l; h = A[7] ^ d3h;
-  const b01l = l << 28 | h >>> 4, b01h = h << 28 | l >>> 4;
-  l = A[18] ^ d4l; h = A[19] ^ d4h;
-  const b11l = l << 20 | h >>> 12, b11h = h << 20 | l >>> 12;
-  l = A[20] ^ d0l; h = A[21] ^ d0h;
-  const b21l = l << 3 | h >>> 29, b21h = h << 3 | l >>> 29;
-  l = A[32] ^ d1l; h = A[33] ^ d1h;
-  const b31l = h << 13 | l >>> 19, b31h = l << 13 | h >>> 19;
-  l = A[44] ^ d2l; h = A[45] ^ d2h;
-  const b41l = h << 29 | l >>> 3, b41h = l << 29 | h >>> 3;
-  l = A[2] ^ d1l; h = A[3] ^ d1h;
-  const b02l = l << 1 | h >>> 31, b02h = h << 1 | l >>> 31;
-  l = A[14] ^ d2l; h = A[15] ^ d2h;
-  const b12l = l << 6 | h >>> 26, b12h = h << 6 | l >>> 26;
-  l = A[26] ^ d3l; h = A[27] ^ d3h;
-  const b22l = l << 25 | h >>> 7, b22h = h << 25 | l >>> 7;
-  l = A[38] ^ d4l; h = A[39] ^ d4h;
-  const b32l = l << 8 | h >>> 24, b32h = h << 8 | l >>> 24;
-  l = A[40] ^ d0l; h = A[41] ^ d0h;
-  const b42l = l << 18 | h >>> 14, b42h = h << 18 | l >>> 14;
-  l = A[8] ^ d4l; h = A[9] ^ d4h;
-  const b03l = l << 27 | h >>> 5, b03h = h << 27 | l >>> 5;
-  l = A[10] ^ d0l; h = A[11] ^ d0h;
-  const b13l = h << 4 | l >>> 28, b13h = l << 4 | h >>> 28;
-  l = A[22] ^ d1l; h = A[23] ^ d1h;
-  const b23l = l << 10 | h >>> 22, b23h = h << 10 | l >>> 22;
-  l = A[34] ^ d2l; h = A[35] ^ d2h;
-  const b33l = l << 15 | h >>> 17, b33h = h << 15 | l >>> 17;
-  l = A[46] ^ d3l; h = A[47] ^ d3h;
-  const b43l = h << 24 | l >>> 8, b43h = l << 24 | h >>> 8;
-  l = A[4] ^ d2l; h = A[5] ^ d2h;
-  const b04l = h << 30 | l >>> 2, b04h = l << 30 | h >>> 2;
-  l = A[16] ^ d3l; h = A[17] ^ d3h;
-  const b14l = h << 23 | l >>> 9, b14h = l << 23 | h >>> 9;
-  l = A[28] ^ d4l; h = A[29] ^ d4h;
-  const b24l = h << 7 | l >>> 25, b24h = l << 7 | h >>> 25;
-  l = A[30] ^ d0l; h = A[31] ^ d0h;
-  const b34l = h << 9 | l >>> 23, b34h = l << 9 | h >>> 23;
-  l = A[42] ^ d1l; h = A[43] ^ d1h;
-  const b44l = l << 2 | h >>> 30, b44h = h << 2 | l >>> 30;
+  // Plane 0, even words: θ, ρ and π gather five lanes, and χ mixes them.
+  b0 = a[0] ^ d0e;
+  b1 = a[12] ^ d1e; b1 = b1 << 22 | b1 >>> 10;
+  b2 = a[25] ^ d2o; b2 = b2 << 22 | b2 >>> 10;
+  b3 = a[37] ^ d3o; b3 = b3 << 11 | b3 >>> 21;
+  b4 = a[48] ^ d4e; b4 = b4 << 7 | b4 >>> 25;
+  e[0] = b0 ^ ~b1 & b2; e[2] = b1 ^ ~b2 & b3; e[4] = b2 ^ ~b3 & b4;
+  e[6] = b3 ^ ~b4 & b0; e[8] = b4 ^ ~b0 & b1;
 
-  // χ
-  A[0] = b00l ^ (~b10l & b20l); A[1] = b00h ^ (~b10h & b20h);
-  A[2] = b10l ^ (~b20l & b30l); A[3] = b10h ^ (~b20h & b30h);
-  A[4] = b20l ^ (~b30l & b40l); A[5] = b20h ^ (~b30h & b40h);
-  A[6] = b30l ^ (~b40l & b00l); A[7] = b30h ^ (~b40h & b00h);
-  A[8] = b40l ^ (~b00l & b10l); A[9] = b40h ^ (~b00h & b10h);
-  A[10] = b01l ^ (~b11l & b21l); A[11] = b01h ^ (~b11h & b21h);
-  A[12] = b11l ^ (~b21l & b31l); A[13] = b11h ^ (~b21h & b31h);
-  A[14] = b21l ^ (~b31l & b41l); A[15] = b21h ^ (~b31h & b41h);
-  A[16] = b31l ^ (~b41l & b01l); A[17] = b31h ^ (~b41h & b01h);
-  A[18] = b41l ^ (~b01l & b11l); A[19] = b41h ^ (~b01h & b11h);
-  A[20] = b02l ^ (~b12l & b22l); A[21] = b02h ^ (~b12h & b22h);
-  A[22] = b12l ^ (~b22l & b32l); A[23] = b12h ^ (~b22h & b32h);
-  A[24] = b22l ^ (~b32l & b42l); A[25] = b22h ^ (~b32h & b42h);
-  A[26] = b32l ^ (~b42l & b02l); A[27] = b32h ^ (~b42h & b02h);
-  A[28] = b42l ^ (~b02l & b12l); A[29] = b42h ^ (~b02h & b12h);
-  A[30] = b03l ^ (~b13l & b23l); A[31] = b03h ^ (~b13h & b23h);
-  A[32] = b13l ^ (~b23l & b33l); A[33] = b13h ^ (~b23h & b33h);
-  A[34] = b23l ^ (~b33l & b43l); A[35] = b23h ^ (~b33h & b43h);
-  A[36] = b33l ^ (~b43l & b03l); A[37] = b33h ^ (~b43h & b03h);
-  A[38] = b43l ^ (~b03l & b13l); A[39] = b43h ^ (~b03h & b13h);
-  A[40] = b04l ^ (~b14l & b24l); A[41] = b04h ^ (~b14h & b24h);
-  A[42] = b14l ^ (~b24l & b34l); A[43] = b14h ^ (~b24h & b34h);
-  A[44] = b24l ^ (~b34l & b44l); A[45] = b24h ^ (~b34h & b44h);
-  A[46] = b34l ^ (~b44l & b04l); A[47] = b34h ^ (~b44h & b04h);
-  A[48] = b44l ^ (~b04l & b14l); A[49] = b44h ^ (~b04h & b14h);
+  // Plane 0, odd words.
+  b0 = a[1] ^ d0o;
+  b1 = a[13] ^ d1o; b1 = b1 << 22 | b1 >>> 10;
+  b2 = a[24] ^ d2e; b2 = b2 << 21 | b2 >>> 11;
+  b3 = a[36] ^ d3e; b3 = b3 << 10 | b3 >>> 22;
+  b4 = a[49] ^ d4o; b4 = b4 << 7 | b4 >>> 25;
+  e[1] = b0 ^ ~b1 & b2; e[3] = b1 ^ ~b2 & b3; e[5] = b2 ^ ~b3 & b4;
+  e[7] = b3 ^ ~b4 & b0; e[9] = b4 ^ ~b0 & b1;
+
+  // Plane 1, even words.
+  b0 = a[6] ^ d3e; b0 = b0 << 14 | b0 >>> 18;
+  b1 = a[18] ^ d4e; b1 = b1 << 10 | b1 >>> 22;
+  b2 = a[21] ^ d0o; b2 = b2 << 2 | b2 >>> 30;
+  b3 = a[33] ^ d1o; b3 = b3 << 23 | b3 >>> 9;
+  b4 = a[45] ^ d2o; b4 = b4 << 31 | b4 >>> 1;
+  e[10] = b0 ^ ~b1 & b2; e[12] = b1 ^ ~b2 & b3; e[14] = b2 ^ ~b3 & b4;
+  e[16] = b3 ^ ~b4 & b0; e[18] = b4 ^ ~b0 & b1;
+
+  // Plane 1, odd words.
+  b0 = a[7] ^ d3o; b0 = b0 << 14 | b0 >>> 18;
+  b1 = a[19] ^ d4o; b1 = b1 << 10 | b1 >>> 22;
+  b2 = a[20] ^ d0e; b2 = b2 << 1 | b2 >>> 31;
+  b3 = a[32] ^ d1e; b3 = b3 << 22 | b3 >>> 10;
+  b4 = a[44] ^ d2e; b4 = b4 << 30 | b4 >>> 2;
+  e[11] = b0 ^ ~b1 & b2; e[13] = b1 ^ ~b2 & b3; e[15] = b2 ^ ~b3 & b4;
+  e[17] = b3 ^ ~b4 & b0; e[19] = b4 ^ ~b0 & b1;
+
+  // Plane 2, even words.
+  b0 = a[3] ^ d1o; b0 = b0 << 1 | b0 >>> 31;
+  b1 = a[14] ^ d2e; b1 = b1 << 3 | b1 >>> 29;
+  b2 = a[27] ^ d3o; b2 = b2 << 13 | b2 >>> 19;
+  b3 = a[38] ^ d4e; b3 = b3 << 4 | b3 >>> 28;
+  b4 = a[40] ^ d0e; b4 = b4 << 9 | b4 >>> 23;
+  e[20] = b0 ^ ~b1 & b2; e[22] = b1 ^ ~b2 & b3; e[24] = b2 ^ ~b3 & b4;
+  e[26] = b3 ^ ~b4 & b0; e[28] = b4 ^ ~b0 & b1;
+
+  // Plane 2, odd words.
+  b0 = a[2] ^ d1e;
+  b1 = a[15] ^ d2o; b1 = b1 << 3 | b1 >>> 29;
+  b2 = a[26] ^ d3e; b2 = b2 << 12 | b2 >>> 20;
+  b3 = a[39] ^ d4o; b3 = b3 << 4 | b3 >>> 28;
+  b4 = a[41] ^ d0o; b4 = b4 << 9 | b4 >>> 23;
+  e[21] = b0 ^ ~b1 & b2; e[23] = b1 ^ ~b2 & b3; e[25] = b2 ^ ~b3 & b4;
+  e[27] = b3 ^ ~b4 & b0; e[29] = b4 ^ ~b0 & b1;
+
+  // Plane 3, even words.
+  b0 = a[9] ^ d4o; b0 = b0 << 14 | b0 >>> 18;
+  b1 = a[10] ^ d0e; b1 = b1 << 18 | b1 >>> 14;
+  b2 = a[22] ^ d1e; b2 = b2 << 5 | b2 >>> 27;
+  b3 = a[35] ^ d2o; b3 = b3 << 8 | b3 >>> 24;
+  b4 = a[46] ^ d3e; b4 = b4 << 28 | b4 >>> 4;
+  e[30] = b0 ^ ~b1 & b2; e[32] = b1 ^ ~b2 & b3; e[34] = b2 ^ ~b3 & b4;
+  e[36] = b3 ^ ~b4 & b0; e[38] = b4 ^ ~b0 & b1;
+
+  // Plane 3, odd words.
+  b0 = a[8] ^ d4e; b0 = b0 << 13 | b0 >>> 19;
+  b1 = a[11] ^ d0o; b1 = b1 << 18 | b1 >>> 14;
+  b2 = a[23] ^ d1o; b2 = b2 << 5 | b2 >>> 27;
+  b3 = a[34] ^ d2e; b3 = b3 << 7 | b3 >>> 25;
+  b4 = a[47] ^ d3o; b4 = b4 << 28 | b4 >>> 4;
+  e[31] = b0 ^ ~b1 & b2; e[33] = b1 ^ ~b2 & b3; e[35] = b2 ^ ~b3 & b4;
+  e[37] = b3 ^ ~b4 & b0; e[39] = b4 ^ ~b0 & b1;
+
+  // Plane 4, even words.
+  b0 = a[4] ^ d2e; b0 = b0 << 31 | b0 >>> 1;
+  b1 = a[17] ^ d3o; b1 = b1 << 28 | b1 >>> 4;
+  b2 = a[29] ^ d4o; b2 = b2 << 20 | b2 >>> 12;
+  b3 = a[31] ^ d0o; b3 = b3 << 21 | b3 >>> 11;
+  b4 = a[42] ^ d1e; b4 = b4 << 1 | b4 >>> 31;
+  e[40] = b0 ^ ~b1 & b2; e[42] = b1 ^ ~b2 & b3; e[44] = b2 ^ ~b3 & b4;
+  e[46] = b3 ^ ~b4 & b0; e[48] = b4 ^ ~b0 & b1;
+
+  // Plane 4, odd words.
+  b0 = a[5] ^ d2o; b0 = b0 << 31 | b0 >>> 1;
+  b1 = a[16] ^ d3e; b1 = b1 << 27 | b1 >>> 5;
+  b2 = a[28] ^ d4e; b2 = b2 << 19 | b2 >>> 13;
+  b3 = a[30] ^ d0e; b3 = b3 << 20 | b3 >>> 12;
+  b4 = a[43] ^ d1o; b4 = b4 << 1 | b4 >>> 31;
+  e[41] = b0 ^ ~b1 & b2; e[43] = b1 ^ ~b2 & b3; e[45] = b2 ^ ~b3 & b4;
+  e[47] = b3 ^ ~b4 & b0; e[49] = b4 ^ ~b0 & b1;
 
   // ι
-  A[0] ^= ROUND_CONSTANTS[constant];
-  A[1] ^= ROUND_CONSTANTS[constant + 1];
+  e[0] ^= ROUND_CONSTANTS[2 * index];
+  e[1] ^= ROUND_CONSTANTS[2 * index + 1];
+}
+
+/** Swaps the bits under `mask` with those `distance` above them. */
+function swapBits(x: number, mask: number, distance: number): number {
+  const t = (x ^ x >>> distance) & mask;
+  return x ^ t ^ t << distance;
+}
+
+/** Even bits to the low half and odd bits to the high half. */
+function unzip(x: number): number {
+  return swapBits(
+    swapBits(swapBits(swapBits(x, 0x22222222, 1), 0x0c0c0c0c, 2), 0x00f000f0, 4),
+    0x0000ff00,
+    8,
+  );
+}
+
+function zip(x: number): number {
+  return swapBits(
+    swapBits(swapBits(swapBits(x, 0x0000ff00, 8), 0x00f000f0, 4), 0x0c0c0c0c, 2),
+    0x22222222,
+    1,
+  );
+}
+
+function interleave(at: number): void {
+  for (let i = 0; i < 50; i += 2) {
+    const low = unzip(i32[at + i]), high = unzip(i32[at + i + 1]);
+    A[i] = low & 0xffff | high << 16;
+    A[i + 1] = low >>> 16 | high & ~0xffff;
+  }
+}
+
+function deinterleave(at: number): void {
+  for (let i = 0; i < 50; i += 2) {
+    i32[at + i] = zip(A[i] & 0xffff | A[i + 1] << 16);
+    i32[at + i + 1] = zip(A[i] >>> 16 | A[i + 1] & ~0xffff);
+  }
 }
 
 export function permute(state: Offset): void {
-  const at = state >> 2;
-  for (let i = 0; i < 50; i++) A[i] = i32[at + i];
-  for (let constant = 0; constant < 48; constant += 2) round(constant);
-  for (let i = 0; i < 50; i++) i32[at + i] = A[i];
+  interleave(state >> 2);
+  for (let index = 0; index < 24; index += 2) {
+    round(A, E, index);
+    round(E, A, index + 1);
+  }
+  deinterleave(state >> 2);
 }
