@@ -64,6 +64,22 @@ function fromExpanded<Name extends string>(
   });
 }
 
+/** ML-KEM.KeyGen (algorithm 19). */
+export function generateKey<Name extends string>(scheme: Scheme<Name>): KemPrivateKey<Name> {
+  return withRandomBytes(64, (seed) => fromSeed(scheme, seed));
+}
+
+export function importPublicKey<Name extends string>(
+  scheme: Scheme<Name>,
+  bytes: Bytes,
+): KemPublicKey<Name> {
+  const name = `${scheme.name} public key`;
+  const ek = viewBytes(bytes, name);
+  const { ekBytes } = scheme.parameters;
+  if (ek.length !== ekBytes) throw wrongLength(name, [ekBytes], ek.length, scheme.lookalikes());
+  return scheme.run((kem) => checkedPublicKey(scheme, kem, kem.scratch.put(ek)));
+}
+
 /** The scheme behind each algorithm object. */
 export const schemes: WeakMap<object, Scheme> = /* @__PURE__ */ new WeakMap();
 
@@ -79,21 +95,12 @@ export function createKem<Name extends string>(variant: typeof MlKem, size: Size
       ciphertext: ciphertextBytes,
       sharedSecret: 32,
     }),
-
-    generateKey: () => withRandomBytes(64, (seed) => fromSeed(scheme, seed)),
-
+    generateKey: () => generateKey(scheme),
+    importPublicKey: (bytes) => importPublicKey(scheme, bytes),
     importPrivateKey(bytes: Bytes, format?: PrivateKeyFormat) {
       const key = viewBytes(bytes, `${name} private key`);
       const found = readFormat(name, lengths, key.length, format, scheme.lookalikes());
       return found === "seed" ? fromSeed(scheme, key) : fromExpanded(scheme, key);
-    },
-
-    importPublicKey(bytes: Bytes) {
-      const ek = viewBytes(bytes, `${name} public key`);
-      if (ek.length !== ekBytes) {
-        throw wrongLength(`${name} public key`, [ekBytes], ek.length, scheme.lookalikes());
-      }
-      return scheme.run((kem) => checkedPublicKey(scheme, kem, kem.scratch.put(ek)));
     },
   };
   schemes.set(algorithm, scheme);

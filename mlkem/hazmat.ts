@@ -17,9 +17,8 @@
  */
 
 import { type Bytes, viewExact } from "../internal/bytes.ts";
-import { wrongKey } from "../internal/key.ts";
 import type { Encapsulation, EncapsulationKey } from "../internal/types.ts";
-import { KemPublicKey } from "./keys.ts";
+import { KemPublicKey, readPublicKey } from "./keys.ts";
 
 /**
  * ML-KEM.Encaps_internal (FIPS 203, algorithm 17), with 32 bytes of `coins` as m. A Kyber key hashes
@@ -28,8 +27,6 @@ import { KemPublicKey } from "./keys.ts";
  * @throws {CryptoError} `invalid-key` for a key of another algorithm, and `invalid-length`.
  */
 export function encapsulateWith(publicKey: EncapsulationKey, coins: Bytes): Encapsulation {
-  if (!(publicKey instanceof KemPublicKey)) {
-    throw wrongKey(publicKey, "publicKey", "an ML-KEM or Kyber public key");
-  }
-  return KemPublicKey.encapsulateWith(publicKey, viewExact(coins, "coins", 32));
+  const key = readPublicKey(publicKey, "publicKey");
+  return KemPublicKey.encapsulateWith(key, viewExact(coins, "coins", 32));
 }

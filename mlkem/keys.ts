@@ -2,7 +2,13 @@
 
 import { type Bytes, concat, type OwnedBytes, viewBytes } from "../internal/bytes.ts";
 import { Expansion } from "../internal/expansion.ts";
-import { BasePrivateKey, BasePublicKey, type Secret, wrongLength } from "../internal/key.ts";
+import {
+  BasePrivateKey,
+  BasePublicKey,
+  type Secret,
+  wrongKey,
+  wrongLength,
+} from "../internal/key.ts";
 import { readOptions } from "../internal/options.ts";
 import { withRandomBytes } from "../internal/random.ts";
 import type {
@@ -27,6 +33,12 @@ export class KemPublicKey<Name extends string = string> extends BasePublicKey<Na
 
   static schemeOf<Name extends string>(key: KemPublicKey<Name>): Scheme<Name> {
     return key.#scheme;
+  }
+
+  /** H(ek) */
+  static hashOf(key: KemPublicKey): OwnedBytes {
+    const ek = BasePublicKey.bytesOf(key);
+    return key.#scheme.run((kem) => kem.scratch.take(kem.H(kem.scratch.put(ek), ek.length), 32));
   }
 
   static expand(key: KemPublicKey, kem: MlKem): ExpandedKey {
@@ -57,10 +69,16 @@ export class KemPublicKey<Name extends string = string> extends BasePublicKey<Na
   }
 }
 
-export const FORMATS = ["seed", "expanded"] as const;
+/** Checks that an argument is a public key of ML-KEM or Kyber. */
+export function readPublicKey(value: unknown, name: string): KemPublicKey {
+  if (value instanceof KemPublicKey) return value;
+  throw wrongKey(value, name, "an ML-KEM or Kyber public key");
+}
+
+const FORMATS = ["seed", "expanded"] as const;
 
 export class KemSecret implements Secret {
-  readonly formats = FORMATS;
+  readonly formats: readonly PrivateKeyFormat[] = FORMATS;
   readonly publicKey: KemPublicKey;
   readonly dkPke: OwnedBytes;
   readonly z: OwnedBytes;
@@ -77,11 +95,8 @@ export class KemSecret implements Secret {
   encode(format: PrivateKeyFormat): OwnedBytes | undefined {
     if (format === "seed") return this.#d && concat(this.#d, this.z);
     // Line 3 of algorithm 16.
-    const ek = BasePublicKey.bytesOf(this.publicKey);
-    const h = KemPublicKey.schemeOf(this.publicKey).run((kem) =>
-      kem.scratch.take(kem.H(kem.scratch.put(ek), ek.length), 32)
-    );
-    return concat(this.dkPke, ek, h, this.z);
+    const { dkPke, publicKey, z } = this;
+    return concat(dkPke, BasePublicKey.bytesOf(publicKey), KemPublicKey.hashOf(publicKey), z);
   }
 
   wipe(): void {

@@ -1,13 +1,9 @@
 import assert from "node:assert/strict";
+import { CryptoError } from "../../errors.ts";
 import { encapsulateWith } from "../../mlkem/hazmat.ts";
-import { mlkem1024, mlkem512, mlkem768 } from "../../mlkem/mod.ts";
 import { assertBytes, fromHex } from "../support/harness.ts";
 import { readAcvp, vectorTest } from "../support/vectors.ts";
-import { CryptoError } from "../../errors.ts";
-
-function algorithmOf(name: string) {
-  return [mlkem512, mlkem768, mlkem1024].find((algorithm) => algorithm.name === name)!;
-}
+import { algorithmOf } from "./support.ts";
 
 function accepts(importKey: () => unknown): boolean {
   try {

@@ -1,0 +1,190 @@
+/**
+ * ML-KEM encapsulation in two steps, so that most of the ciphertext can be sent before most of the
+ * public key has arrived. What travels is compatible with libcrux.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { mlkem768 } from "@tessera/crypto/mlkem";
+ * import {
+ *   beginEncapsulation,
+ *   finishEncapsulation,
+ *   splitPublicKey,
+ * } from "@tessera/crypto/mlkem/incremental";
+ *
+ * const receiver = mlkem768.generateKey();
+ * const { header, vector } = splitPublicKey(receiver.publicKey);
+ * const { ciphertext1, sharedSecret, state } = beginEncapsulation(mlkem768, header);
+ * const ciphertext2 = finishEncapsulation(mlkem768, state, vector);
+ * const ciphertext = new Uint8Array([...ciphertext1, ...ciphertext2]);
+ * assert.deepEqual(receiver.decapsulate(ciphertext), sharedSecret);
+ * ```
+ *
+ * @module
+ */
+
+import { type Bytes, concat, viewBytes, viewExact } from "../internal/bytes.ts";
+import { CryptoError, describe } from "../internal/errors.ts";
+import { BasePublicKey, wrongKey, wrongLength } from "../internal/key.ts";
+import { withRandomBytes } from "../internal/random.ts";
+import type { Offset } from "../internal/scratch.ts";
+import type { EncapsulationKey, Kem } from "../internal/types.ts";
+import { schemes } from "./algorithm.ts";
+import { type ExpandedKey, MlKem } from "./kem.ts";
+import { KemPublicKey } from "./keys.ts";
+import type { MlKemName } from "./mod.ts";
+import type { Size } from "./parameters.ts";
+import type { Scheme } from "./scheme.ts";
+
+/** A public key in the two parts that are sent. */
+export interface SplitPublicKey {
+  /** ρ ‖ H(ek): 64 bytes, all that the first step needs. */
+  readonly header: Uint8Array<ArrayBuffer>;
+  /** The encoded vector t̂, for the second step. */
+  readonly vector: Uint8Array<ArrayBuffer>;
+}
+
+/** The result of the first step. */
+export interface PartialEncapsulation {
+  /** The first and larger part of the ciphertext, to send. */
+  readonly ciphertext1: Uint8Array<ArrayBuffer>;
+  /** The final secret. The receiver learns it from both parts of the ciphertext. */
+  readonly sharedSecret: Uint8Array<ArrayBuffer>;
+  /** What the second step needs. It may be stored, and it is as secret as `sharedSecret`. */
+  readonly state: Uint8Array<ArrayBuffer>;
+}
+
+const HEADER_BYTES = 64;
+
+/** Users store states, so this layout is fixed: version ‖ k ‖ ρ ‖ H(ek) ‖ m ‖ H(all before). */
+const VERSION = 1;
+const STATE = { version: 0, k: 1, rho: 2, h: 34, m: 66, checksum: 98 } as const;
+const STATE_BYTES = 130;
+
+/** Kyber cannot take part: its secret depends on the whole ciphertext. */
+function readAlgorithm(algorithm: Kem): Scheme {
+  const scheme = schemes.get(algorithm);
+  if (scheme?.variant === MlKem) return scheme;
+  const wanted = "algorithm must be mlkem512, mlkem768 or mlkem1024";
+  if (typeof algorithm?.generateKey === "function") {
+    throw new CryptoError("invalid-argument", `${wanted}, not ${algorithm.name}`);
+  }
+  throw new TypeError(`${wanted}, not ${describe(algorithm)}`);
+}
+
+/**
+ * A key that is zero but for H(ek). c₁ depends on Â alone and c₂ on t̂ alone, so each step fills in
+ * its own part, encapsulates as usual and keeps its own part of the ciphertext.
+ */
+function blankKey(kem: MlKem, state: Offset): ExpandedKey {
+  const key = kem.expandedKeyAt(kem.scratch.alloc(kem.expandedKeyBytes));
+  kem.scratch.copy(key.h, state + STATE.h, 32);
+  return key;
+}
+
+/** Copies a state in and checks it. The branches disclose only whether it is sound. */
+function loadState(kem: MlKem, bytes: Uint8Array): Offset {
+  // The version comes first, as another one may have another length.
+  if (bytes.length > 0 && bytes[STATE.version] !== VERSION) {
+    throw new CryptoError(
+      "invalid-encoding",
+      `state does not begin with version ${VERSION}: it is damaged, or from another library or a later release`,
+    );
+  }
+  const state = kem.scratch.put(viewExact(bytes, "state", STATE_BYTES));
+  if (!kem.equal(kem.H(state, STATE.checksum), state + STATE.checksum)) {
+    throw new CryptoError("invalid-encoding", "state is damaged: its checksum does not match");
+  }
+  const [theirs, ours] = [kem.scratch.bytes[state + STATE.k], kem.parameters.k]
+    .map((k) => MlKem.nameOf(256 * k as Size));
+  if (theirs === ours) return state;
+  throw new CryptoError("invalid-argument", `state was begun with ${theirs}, not ${ours}`);
+}
+
+/**
+ * Cuts an ML-KEM public key into a short header and the rest.
+ *
+ * @throws {CryptoError} `invalid-key`, for a key of another algorithm.
+ */
+export function splitPublicKey(publicKey: EncapsulationKey<MlKemName>): SplitPublicKey {
+  if (!(publicKey instanceof KemPublicKey) || KemPublicKey.schemeOf(publicKey).variant !== MlKem) {
+    throw wrongKey(publicKey, "publicKey", "an ML-KEM public key");
+  }
+  const ek = BasePublicKey.bytesOf(publicKey);
+  return {
+    header: concat(ek.subarray(-32), KemPublicKey.hashOf(publicKey)),
+    vector: ek.slice(0, -32),
+  };
+}
+
+/**
+ * The first step: makes the shared secret and most of the ciphertext from the header alone.
+ *
+ * @throws {CryptoError} `invalid-length`, or `invalid-argument` if `algorithm` is not ML-KEM.
+ */
+export function beginEncapsulation(algorithm: Kem<MlKemName>, header: Bytes): PartialEncapsulation {
+  const scheme = readAlgorithm(algorithm);
+  const copy = viewExact(header, "header", HEADER_BYTES).slice();
+  return withRandomBytes(32, (m) =>
+    scheme.run((kem) => {
+      const { scratch, parameters: { k, c1Bytes } } = kem;
+      const state = scratch.alloc(STATE_BYTES);
+      scratch.bytes[state + STATE.version] = VERSION;
+      scratch.bytes[state + STATE.k] = k;
+      scratch.write(state + STATE.rho, copy);
+      scratch.write(state + STATE.m, m);
+      const key = blankKey(kem, state);
+      const checksum = { digest: state + STATE.checksum, data: state, length: STATE.checksum };
+      kem.sampleMatrix(key.matrix, state + STATE.rho, true, checksum);
+      const { K, c } = kem.encaps(key, state + STATE.m);
+      return {
+        ciphertext1: scratch.take(c, c1Bytes),
+        sharedSecret: scratch.take(K, 32),
+        state: scratch.take(state, STATE_BYTES),
+      };
+    }));
+}
+
+/**
+ * The second step: checks the vector against the header, and gives the rest of the ciphertext. The
+ * receiver decapsulates the two parts joined. Calling it again gives the same bytes.
+ *
+ * @throws {CryptoError} `invalid-key` if the vector is not the header's or is malformed,
+ * `invalid-encoding` for a damaged state, `invalid-argument` for a state of another parameter set,
+ * and `invalid-length`.
+ */
+export function finishEncapsulation(
+  algorithm: Kem<MlKemName>,
+  state: Bytes,
+  vector: Bytes,
+): Uint8Array<ArrayBuffer> {
+  const scheme = readAlgorithm(algorithm);
+  const stateBytes = viewBytes(state, "state"), t = viewBytes(vector, "vector");
+  return scheme.run((kem) => {
+    const { scratch, parameters: { k, vectorBytes, ekBytes, c1Bytes, ciphertextBytes } } = kem;
+    const saved = loadState(kem, stateBytes);
+    if (t.length !== vectorBytes) {
+      const lookalikes = [
+        ...scheme.siblings("vector", (set) => set.vectorBytes),
+        ...scheme.lookalikes(),
+      ];
+      throw wrongLength(`${scheme.name} vector`, [vectorBytes], t.length, lookalikes);
+    }
+    const ek = scratch.alloc(ekBytes);
+    scratch.write(ek, t);
+    scratch.copy(ek + vectorBytes, saved + STATE.rho, 32);
+    const key = blankKey(kem, saved);
+    // Encrypting to a second vector with the same randomness would leak that randomness.
+    if (!kem.equal(kem.H(ek, ekBytes), key.h)) {
+      throw new CryptoError(
+        "invalid-key",
+        "vector does not match the header that this state was begun with",
+      );
+    }
+    if (kem.kernels.decode(key.t, ek, k) === 0) {
+      throw new CryptoError("invalid-key", "vector has a coefficient that is not below q = 3329");
+    }
+    const { c } = kem.encaps(key, saved + STATE.m);
+    return scratch.take(c + c1Bytes, ciphertextBytes - c1Bytes);
+  });
+}

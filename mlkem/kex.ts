@@ -1,0 +1,224 @@
+/**
+ * The authenticated key exchanges of the Kyber paper, over ML-KEM or Kyber keys. Over Kyber keys they
+ * are compatible with the pqc_kyber crate.
+ *
+ * Authentication is implicit: an impostor or a changed message gives the two sides different
+ * secrets, not an error.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { mlkem768 } from "@tessera/crypto/mlkem";
+ * import { uake } from "@tessera/crypto/mlkem/kex";
+ *
+ * const serverKey = mlkem768.generateKey();
+ * const client = uake.initiate(serverKey.publicKey);
+ * const { response, sharedSecret } = uake.respond(serverKey, client.message);
+ * assert.deepEqual(client.finish(response), sharedSecret);
+ * ```
+ *
+ * @module
+ */
+
+import { type Bytes, concat, copyBytes, type OwnedBytes } from "../internal/bytes.ts";
+import { CryptoError } from "../internal/errors.ts";
+import { BasePrivateKey, dispose, wrongKey, wrongLength } from "../internal/key.ts";
+import type { DecapsulationKey, EncapsulationKey } from "../internal/types.ts";
+import { generateKey, importPublicKey } from "./algorithm.ts";
+import { KemPrivateKey, KemPublicKey, readPublicKey } from "./keys.ts";
+import type { KyberName } from "./kyber.ts";
+import type { MlKemName } from "./mod.ts";
+import type { Parameters } from "./parameters.ts";
+import type { Scheme } from "./scheme.ts";
+
+/** A client's handshake, which waits for the server's response. */
+export interface KexInitiation {
+  /** What to send to the server. */
+  readonly message: Uint8Array<ArrayBuffer>;
+  /**
+   * Gives the shared secret and wipes the ephemeral key, so it works once. A response of the wrong
+   * length leaves the handshake waiting.
+   *
+   * @throws {CryptoError} `invalid-length` or `destroyed`.
+   */
+  finish(response: Bytes): Uint8Array<ArrayBuffer>;
+  /** Abandons the handshake and wipes its secrets. */
+  destroy(): void;
+  /** {@link KexInitiation.destroy}, for `using`. */
+  [Symbol.dispose](): void;
+}
+
+/** A server's side of a handshake. */
+export interface KexResponse {
+  /** What to send to the client. */
+  readonly response: Uint8Array<ArrayBuffer>;
+  /** What to keep. */
+  readonly sharedSecret: Uint8Array<ArrayBuffer>;
+}
+
+/** A key exchange that authenticates the server alone. */
+export interface Uake {
+  /** The client's first step. */
+  initiate(serverPublicKey: EncapsulationKey<MlKemName | KyberName>): KexInitiation;
+  /**
+   * The server's only step.
+   *
+   * @throws {CryptoError} `invalid-length`, or `invalid-key` if the message holds a malformed key.
+   */
+  respond(serverPrivateKey: DecapsulationKey<MlKemName | KyberName>, message: Bytes): KexResponse;
+}
+
+/** A key exchange that authenticates both sides, whose keys must be of one algorithm. */
+export interface Ake {
+  /** The client's first step. Its key must stay alive until `finish`. */
+  initiate<Name extends MlKemName | KyberName>(
+    clientPrivateKey: DecapsulationKey<Name>,
+    serverPublicKey: EncapsulationKey<NoInfer<Name>>,
+  ): KexInitiation;
+  /**
+   * The server's only step.
+   *
+   * @throws {CryptoError} `invalid-length`, or `invalid-key` if the message holds a malformed key.
+   */
+  respond<Name extends MlKemName | KyberName>(
+    serverPrivateKey: DecapsulationKey<Name>,
+    clientPublicKey: EncapsulationKey<NoInfer<Name>>,
+    message: Bytes,
+  ): KexResponse;
+}
+
+function readPrivateKey(value: unknown, name: string): KemPrivateKey {
+  if (!(value instanceof KemPrivateKey)) {
+    throw wrongKey(value, name, "an ML-KEM or Kyber private key");
+  }
+  BasePrivateKey.secretOf(value); // Refuses a destroyed key.
+  return value;
+}
+
+/** The algorithm of the server's key, which the client's must share. */
+function commonScheme(server: KemPublicKey, client: KemPublicKey | undefined): Scheme {
+  if (client === undefined || client.algorithm === server.algorithm) {
+    return KemPublicKey.schemeOf(server);
+  }
+  throw new CryptoError(
+    "invalid-key",
+    `AKE needs keys of one algorithm, but the client's is ${client.algorithm} and the server's is ${server.algorithm}`,
+  );
+}
+
+/** A copy of what the peer sent. */
+function readWire(
+  scheme: Scheme,
+  value: Bytes,
+  what: string,
+  lengthOf: (set: Parameters) => number,
+): OwnedBytes {
+  const bytes = copyBytes(value, what), length = lengthOf(scheme.parameters);
+  if (bytes.length === length) return bytes;
+  throw wrongLength(
+    `${scheme.name} ${what}`,
+    [length],
+    bytes.length,
+    scheme.siblings(what, lengthOf),
+  );
+}
+
+/** KDF(K_E ‖ K_C ‖ K_S), of the secrets that `collect` adds. They are wiped, whatever happens. */
+function combine(scheme: Scheme, collect: (secrets: Uint8Array[]) => void): OwnedBytes {
+  const secrets: Uint8Array[] = [];
+  try {
+    collect(secrets);
+    return scheme.run((kem) => {
+      const joined = kem.scratch.alloc(32 * secrets.length);
+      secrets.forEach((K, i) => kem.scratch.write(joined + 32 * i, K));
+      return kem.scratch.take(kem.J(joined, 32 * secrets.length), 32);
+    });
+  } finally {
+    for (const K of secrets) K.fill(0);
+  }
+}
+
+/** Sends pk_E ‖ c_S, and waits for c_E, followed by c_C if the client has a key. */
+function initiate(server: KemPublicKey, client?: KemPrivateKey): KexInitiation {
+  const scheme = commonScheme(server, client?.publicKey);
+  const ephemeral = generateKey(scheme);
+  let toServer;
+  try {
+    toServer = server.encapsulate();
+  } catch (error) {
+    ephemeral.destroy();
+    throw error;
+  }
+  const { ciphertext, sharedSecret: K_S } = toServer;
+  const keys = client ? [ephemeral, client] : [ephemeral];
+  let over = false;
+
+  function destroy(): void {
+    over = true;
+    ephemeral.destroy();
+    K_S.fill(0);
+  }
+
+  function finish(response: Bytes): OwnedBytes {
+    if (over) {
+      throw new CryptoError("destroyed", "This key exchange is already finished or destroyed");
+    }
+    const what = client ? "AKE response" : "UAKE response";
+    const c = readWire(scheme, response, what, (set) => keys.length * set.ciphertextBytes);
+    const n = scheme.parameters.ciphertextBytes;
+    const sharedSecret = combine(scheme, (secrets) => {
+      keys.forEach((key, i) => secrets.push(key.decapsulate(c.subarray(n * i, n * (i + 1)))));
+      secrets.push(K_S);
+    });
+    destroy();
+    return sharedSecret;
+  }
+
+  const message = concat(KemPublicKey.bytesOf(ephemeral.publicKey), ciphertext);
+  return Object.freeze({ message, finish, destroy, [dispose]: destroy });
+}
+
+function respond(
+  server: KemPrivateKey,
+  client: KemPublicKey | undefined,
+  message: Bytes,
+): KexResponse {
+  const scheme = commonScheme(server.publicKey, client);
+  const bytes = readWire(
+    scheme,
+    message,
+    "key exchange message",
+    (set) => set.ekBytes + set.ciphertextBytes,
+  );
+  const { ekBytes } = scheme.parameters;
+  const ephemeral = importPublicKey(scheme, bytes.subarray(0, ekBytes));
+  const ciphertexts: Uint8Array[] = [];
+  const sharedSecret = combine(scheme, (secrets) => {
+    for (const key of client ? [ephemeral, client] : [ephemeral]) {
+      const { ciphertext, sharedSecret: K } = key.encapsulate();
+      ciphertexts.push(ciphertext);
+      secrets.push(K);
+    }
+    secrets.push(server.decapsulate(bytes.subarray(ekBytes)));
+  });
+  return { response: concat(...ciphertexts), sharedSecret };
+}
+
+/** Unilaterally authenticated key exchange: the client knows the server's public key. */
+export const uake: Uake = /* @__PURE__ */ Object.freeze<Uake>({
+  initiate: (serverPublicKey) => initiate(readPublicKey(serverPublicKey, "serverPublicKey")),
+  respond: (serverPrivateKey, message) =>
+    respond(readPrivateKey(serverPrivateKey, "serverPrivateKey"), undefined, message),
+});
+
+/** Mutually authenticated key exchange: each side knows the other's public key. */
+export const ake: Ake = /* @__PURE__ */ Object.freeze<Ake>({
+  initiate(clientPrivateKey, serverPublicKey) {
+    const client = readPrivateKey(clientPrivateKey, "clientPrivateKey");
+    return initiate(readPublicKey(serverPublicKey, "serverPublicKey"), client);
+  },
+  respond(serverPrivateKey, clientPublicKey, message) {
+    const server = readPrivateKey(serverPrivateKey, "serverPrivateKey");
+    return respond(server, readPublicKey(clientPublicKey, "clientPublicKey"), message);
+  },
+});

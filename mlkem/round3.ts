@@ -1,0 +1,41 @@
+/** Where round-3 Kyber differs from ML-KEM. K-PKE and every encoding are the same. */
+
+import type { Offset } from "../internal/scratch.ts";
+import { type ExpandedKey, MlKem } from "./kem.ts";
+import type { Size } from "./parameters.ts";
+import type { SideHash } from "./pke.ts";
+
+export class Kyber extends MlKem {
+  static override nameOf(size: Size): string {
+    return `Kyber${size}`;
+  }
+
+  /** k is not hashed in. */
+  override expandSeed(d: Offset): Offset {
+    return this.G(d, 32);
+  }
+
+  /** There is no modulus check: a coefficient acts modulo q. */
+  override acceptsKey(): boolean {
+    return true;
+  }
+
+  /** z itself, as the ciphertext is hashed in afterwards. */
+  override rejectionSecret(zc: Offset): SideHash {
+    return { digest: zc, data: zc, length: 0 };
+  }
+
+  override encaps(key: ExpandedKey, coins: Offset): { K: Offset; c: Offset } {
+    const { K, c } = super.encaps(key, this.H(coins, 32));
+    return { K: this.#bind(K, c), c };
+  }
+
+  override decaps(key: ExpandedKey, dkPke: Offset, zc: Offset): Offset {
+    return this.#bind(super.decaps(key, dkPke, zc), zc + 32);
+  }
+
+  /** KDF(K̄ ‖ H(c)). The KDF is the function that FIPS 203 calls J. */
+  #bind(K: Offset, c: Offset): Offset {
+    return this.J(this.join(K, this.H(c, this.parameters.ciphertextBytes)), 64);
+  }
+}
