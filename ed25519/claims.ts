@@ -1,0 +1,165 @@
+/**
+ * Checks many cofactored equations at once. With a random weight z for each, the residue
+ * Σ z·([S]B − [k]A − R) has small order if all hold, and otherwise with probability 2⁻¹²⁸.
+ */
+
+import type { Group } from "../internal/edwards/curve.ts";
+import { decodeR, type Rules, type Verifier } from "../internal/edwards/verifier.ts";
+import { type Ed25519Kernels, MULTI_MUL_POINTS } from "../internal/kernels/edwards.ts";
+import type { Offset } from "../internal/scratch.ts";
+
+/** A signature with an allowed signer and a reduced S, and the challenge k of its message. */
+export interface Claim {
+  readonly index: number;
+  readonly signer: Verifier;
+  readonly signature: Uint8Array;
+  readonly k: Uint8Array;
+}
+
+/** A claim in scratch memory, with R decoded. */
+interface Term {
+  readonly claim: Claim;
+  readonly R: Offset;
+  readonly S: Offset;
+  readonly k: Offset;
+  readonly z: Offset;
+}
+
+/** Each brings two points. */
+export const MOST_CLAIMS = MULTI_MUL_POINTS >> 1;
+/** Up to this many are as quick to check one by one. */
+export const FEW_CLAIMS = 3;
+
+/* Costs, where each term of a residue costs 1. */
+const RESIDUE_COST = 3;
+const ALONE_COST = 2;
+
+const WEIGHT_BYTES = 16;
+
+export function checkAlone(group: Group, rules: Rules, { signer, signature, k }: Claim): boolean {
+  const { scratch } = group;
+  const mark = scratch.mark();
+  const holds = signer.equationHolds(group, rules, scratch.put(signature), scratch.put(k));
+  scratch.release(mark);
+  return holds;
+}
+
+/** Leaves out the claims whose R is not allowed. */
+function loadTerms(group: Group, rules: Rules, claims: readonly Claim[]): Term[] {
+  const { scratch } = group;
+  const terms: Term[] = [];
+  for (const claim of claims) {
+    const R = group.allocPoint();
+    const signature = scratch.put(claim.signature);
+    const k = scratch.put(claim.k);
+    if (!decodeR(group, rules, R, signature)) continue;
+    terms.push({ claim, R, S: signature + 32, k, z: scratch.alloc(32) });
+  }
+  return terms;
+}
+
+/**
+ * The weights are hashed from the randomness and every S and k, which binds R, A and the message.
+ * So a forger cannot foresee them even if `getRandomValues` is a poor polyfill.
+ */
+function drawWeights(group: Group, terms: readonly Term[], randomness: Uint8Array): void {
+  const { scratch } = group;
+  const transcript = group.hash().absorbBytes(randomness);
+  for (const { S, k } of terms) transcript.absorb(S, 32).absorb(k, 32);
+  const seed = transcript.digest(64);
+  const block = scratch.alloc(64);
+  const mark = scratch.mark();
+  terms.forEach(({ z }, i) => {
+    // Four weights to a block. i is below 256.
+    if ((i & 3) === 0) {
+      scratch.bytes[seed + 63] = i;
+      group.hash().absorb(seed, 64).output(block, 64);
+      scratch.release(mark);
+    }
+    scratch.copy(z, block + (i & 3) * WEIGHT_BYTES, WEIGHT_BYTES);
+  });
+}
+
+/** Gives [Σ z·S]B − Σ [z]R − Σ [Σ z·k]A, with one term for each signer. */
+function residueOf(group: Group<Ed25519Kernels>, terms: readonly Term[]): Offset {
+  const { kernels, scratch } = group;
+  const residue = group.allocPoint();
+  const mark = scratch.mark();
+  const s = scratch.alloc(32);
+  const next = scratch.alloc(32);
+  const accumulate = (sum: Offset, z: Offset, scalar: Offset) => {
+    kernels.scalarMulAdd(next, z, scalar, sum);
+    scratch.copy(sum, next, 32);
+  };
+
+  const pointBytes = kernels.pointBytes();
+  const scalars = scratch.alloc(2 * terms.length * 32);
+  const points = scratch.alloc(2 * terms.length * pointBytes);
+  let count = 0;
+  const append = (point: Offset) => {
+    scratch.copy(points + count * pointBytes, point, pointBytes);
+    return scalars + 32 * count++;
+  };
+
+  const weightOf = new Map<Verifier, Offset>();
+  for (const { R, z } of terms) scratch.copy(append(R), z, WEIGHT_BYTES);
+  for (const { claim: { signer }, S, k, z } of terms) {
+    if (!weightOf.has(signer)) {
+      const top = scratch.mark();
+      weightOf.set(signer, append(signer.load(group)));
+      scratch.release(top);
+    }
+    accumulate(weightOf.get(signer)!, z, k);
+    accumulate(s, z, S);
+  }
+  const work = scratch.alloc(kernels.multiMulWorkBytes(count));
+  kernels.multiMulVartime(residue, s, scalars, points, count, work);
+  scratch.release(mark);
+  return residue;
+}
+
+/**
+ * Gives the claims that hold, of at most `MOST_CLAIMS`.
+ *
+ * A failed range is halved, and one residue gives both halves'. That finds a few bad claims
+ * quickly but would be ruinous if most were bad, so it runs on credit: it starts with enough for
+ * one descent, and each claim that it clears earns what checking that claim alone would have cost.
+ */
+export function checkTogether(
+  group: Group<Ed25519Kernels>,
+  rules: Rules,
+  claims: readonly Claim[],
+  randomness: Uint8Array,
+): Claim[] {
+  const { kernels, scratch } = group;
+  const all = loadTerms(group, rules, claims);
+  if (all.length === 0) return [];
+  drawWeights(group, all, randomness);
+  const held: Claim[] = [];
+  let credit = all.length + 4 * RESIDUE_COST;
+
+  function search(terms: readonly Term[], residue: Offset): void {
+    const half = terms.length >> 1;
+    if (kernels.pointHasSmallOrderVartime(residue) === 1) {
+      for (const { claim } of terms) held.push(claim);
+      credit += terms.length * ALONE_COST;
+    } else if (terms.length <= FEW_CLAIMS || credit < half + RESIDUE_COST) {
+      for (const { claim } of terms) if (checkAlone(group, rules, claim)) held.push(claim);
+    } else {
+      credit -= half + RESIDUE_COST;
+      const mark = scratch.mark();
+      const first = residueOf(group, terms.slice(0, half));
+      const second = group.allocPoint();
+      kernels.pointSubVartime(second, residue, first);
+      const halves = [[terms.slice(0, half), first], [terms.slice(half), second]] as const;
+      // A half that holds goes first, as it earns credit for the other.
+      const start = kernels.pointHasSmallOrderVartime(second);
+      search(...halves[start]);
+      search(...halves[1 - start]);
+      scratch.release(mark);
+    }
+  }
+
+  search(all, residueOf(group, all));
+  return held;
+}

@@ -1,0 +1,66 @@
+/**
+ * Any number of Ed25519 keys from one seed, as `NewDerivedKeyFromSeed` of spacemeshos/ed25519
+ * derives them. The derivation is hardened: no child key tells anything of the seed or of another.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { deriveKey } from "@tessera/crypto/ed25519/derive";
+ *
+ * const seed = crypto.getRandomValues(new Uint8Array(32));
+ * const salt = new TextEncoder().encode("accounts");
+ * const first = deriveKey(seed, { index: 0, salt });
+ * assert.ok(first.equals(deriveKey(seed, { index: 0, salt })));
+ * assert.ok(!first.equals(deriveKey(seed, { index: 1, salt })));
+ * ```
+ *
+ * @module
+ */
+
+import { type Bytes, viewBytes, viewExact } from "../internal/bytes.ts";
+import { inGroup } from "../internal/edwards/curve.ts";
+import { CURVE25519 } from "../internal/edwards/curve25519.ts";
+import { CryptoError, describe } from "../internal/errors.ts";
+import { readOptions } from "../internal/options.ts";
+import { ed25519 } from "./mod.ts";
+import type { Ed25519PrivateKey } from "./types.ts";
+
+/** Which key to derive. */
+export interface DeriveOptions {
+  /** A whole number below 2⁶⁴. From 2⁵³ on, it must be a `bigint`. */
+  readonly index: number | bigint;
+  /** Bytes of any length, which may be public. Each salt has keys of its own. */
+  readonly salt: Bytes;
+}
+
+/** Eight little-endian bytes. */
+function encodeIndex(index: unknown): Uint8Array {
+  if (typeof index !== "number" && typeof index !== "bigint") {
+    throw new TypeError(`index must be a number or a bigint, not ${describe(index)}`);
+  }
+  const exact = typeof index === "bigint" || Number.isSafeInteger(index);
+  if (!exact || index < 0 || index >= 2 ** 64) {
+    throw new CryptoError(
+      "invalid-argument",
+      `index must be a whole number from 0 to 2^64 - 1, and a bigint from 2^53 on, not ${index}`,
+    );
+  }
+  const bytes = new Uint8Array(8);
+  new DataView(bytes.buffer).setBigUint64(0, BigInt(index), true);
+  return bytes;
+}
+
+/** The key whose seed is the first half of SHA-512(seed ‖ salt ‖ index). `seed` has 32 bytes. */
+export function deriveKey(seed: Bytes, options: DeriveOptions): Ed25519PrivateKey {
+  const given = readOptions(options, ["index", "salt"], "deriveKey");
+  if (given.index === undefined || given.salt === undefined) {
+    throw new CryptoError("invalid-argument", "deriveKey needs both options, { index, salt }");
+  }
+  const index = encodeIndex(given.index);
+  const salt = viewBytes(given.salt, "salt");
+  const parent = viewExact(seed, "seed", 32);
+  return inGroup(CURVE25519, (group) => {
+    const child = group.hash().absorbBytes(parent).absorbBytes(salt).absorbBytes(index).digest(32);
+    return ed25519.importPrivateKey(group.scratch.view(child, 32));
+  });
+}

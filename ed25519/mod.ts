@@ -1,0 +1,43 @@
+/**
+ * Ed25519, Ed25519ctx and Ed25519ph signatures (RFC 8032), one at a time or in batches.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { ed25519 } from "@tessera/crypto/ed25519";
+ *
+ * const message = new TextEncoder().encode("hello");
+ * const signer = ed25519.generateKey();
+ * const signature = signer.sign(message);
+ *
+ * const publicKey = ed25519.importPublicKey(signer.publicKey.toBytes());
+ * assert.ok(publicKey.verify(message, signature));
+ * assert.ok(ed25519.verifyBatch([{ publicKey, message, signature }]).allValid);
+ * ```
+ *
+ * @module
+ */
+
+import { EdDsaPrivateKey, EdDsaPublicKey } from "../internal/edwards/eddsa.ts";
+import { signatureScheme } from "../internal/edwards/scheme.ts";
+import { verifyBatch } from "./batch.ts";
+import { ED25519 } from "./parameters.ts";
+import type { Ed25519 } from "./types.ts";
+
+export type {
+  BatchItem,
+  BatchResult,
+  Ed25519,
+  Ed25519PrivateKey,
+  Ed25519PublicKey,
+  Ed25519Rules,
+  Ed25519VerifyOptions,
+} from "./types.ts";
+
+/** Ed25519: 32-byte keys and 64-byte signatures. */
+export const ed25519: Ed25519 = /* @__PURE__ */ signatureScheme(
+  ED25519,
+  EdDsaPrivateKey<"Ed25519">,
+  EdDsaPublicKey<"Ed25519">,
+  { verifyBatch },
+);

@@ -1,0 +1,63 @@
+/**
+ * Signed messages as NaCl, TweetNaCl and libsodium make them: the signature, then the message.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { ed25519 } from "@tessera/crypto/ed25519";
+ * import { open, sign } from "@tessera/crypto/ed25519/nacl";
+ *
+ * const key = ed25519.generateKey();
+ * const message = new TextEncoder().encode("hello");
+ * assert.deepEqual(open(key.publicKey, sign(key, message)), message);
+ * ```
+ *
+ * @module
+ */
+
+import { type Bytes, viewBytes } from "../internal/bytes.ts";
+import { EdDsaPrivateKey, EdDsaPublicKey } from "../internal/edwards/eddsa.ts";
+import { CryptoError } from "../internal/errors.ts";
+import { wrongKey } from "../internal/key.ts";
+import { readOptions } from "../internal/options.ts";
+import type { Ed25519PrivateKey, Ed25519PublicKey } from "./types.ts";
+
+const SIGNATURE_BYTES = 64;
+
+/** Signs a message and gives the signature, then the message: `crypto_sign`. */
+export function sign(privateKey: Ed25519PrivateKey, message: Bytes): Uint8Array<ArrayBuffer>;
+export function sign(privateKey: unknown, message: Bytes, options?: unknown): Uint8Array {
+  readOptions(options, [], "sign");
+  if (!(privateKey instanceof EdDsaPrivateKey) || privateKey.algorithm !== "Ed25519") {
+    throw wrongKey(privateKey, "privateKey", "an Ed25519 private key");
+  }
+  const bytes = viewBytes(message, "message");
+  const signed = new Uint8Array(SIGNATURE_BYTES + bytes.length);
+  signed.set(bytes, SIGNATURE_BYTES);
+  signed.set(privateKey.sign(signed.subarray(SIGNATURE_BYTES)));
+  return signed;
+}
+
+/**
+ * Verifies a signed message under libsodium's rules and gives the message: `crypto_sign_open`.
+ *
+ * @throws {CryptoError} `invalid-signature`.
+ */
+export function open(publicKey: Ed25519PublicKey, signedMessage: Bytes): Uint8Array<ArrayBuffer>;
+export function open(publicKey: unknown, signedMessage: Bytes, options?: unknown): Uint8Array {
+  readOptions(options, [], "open");
+  if (!(publicKey instanceof EdDsaPublicKey) || publicKey.algorithm !== "Ed25519") {
+    throw wrongKey(publicKey, "publicKey", "an Ed25519 public key");
+  }
+  const signed = viewBytes(signedMessage, "signedMessage");
+  // The copy is what gets verified, so another thread cannot change what is returned.
+  const message = signed.slice(SIGNATURE_BYTES);
+  const signature = signed.subarray(0, SIGNATURE_BYTES);
+  if (publicKey.verify(message, signature, { rules: "libsodium" })) return message;
+  throw new CryptoError(
+    "invalid-signature",
+    signature.length < SIGNATURE_BYTES
+      ? `A signed message is at least ${SIGNATURE_BYTES} bytes, not ${signature.length}`
+      : "The signed message was altered, or was not signed by this key",
+  );
+}

@@ -1,0 +1,168 @@
+/**
+ * Ed25519 signatures from which the public key can be recovered: `Sign2`, `Verify2` and
+ * `ExtractPublicKey` of spacemeshos/ed25519. The challenge leaves the public key out.
+ *
+ * - **Recovery authenticates nothing.** Any well-formed signature yields some key for any message.
+ *   Compare the result with a key that you already trust.
+ * - **Never use one seed for this scheme and for Ed25519.** A signature here on the public key and
+ *   then a message is an Ed25519 signature on that message, and the reverse.
+ * - A signature can be moved to any key at a known offset from the signer's, so do not use keys
+ *   that are blinded or derived by addition.
+ *
+ * The signatures verify under `Verify2`, but their bytes are not those of `Sign2`, which shares its
+ * nonce with Ed25519 and so discloses the key when one message is signed both ways.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { recoverable } from "@tessera/crypto/ed25519/recoverable";
+ *
+ * const signer = recoverable.generateKey();
+ * const message = new TextEncoder().encode("hello");
+ * const signature = signer.sign(message);
+ * assert.ok(recoverable.recoverPublicKey(message, signature).equals(signer.publicKey));
+ * ```
+ *
+ * @module
+ */
+
+import { ascii, type Bytes, EMPTY, type OwnedBytes, viewBytes } from "../internal/bytes.ts";
+import { challenge, type Statement } from "../internal/edwards/challenge.ts";
+import { type Group, inGroup } from "../internal/edwards/curve.ts";
+import { CURVE25519 } from "../internal/edwards/curve25519.ts";
+import { checkDeterministic } from "../internal/edwards/eddsa.ts";
+import { type SchemeParameters, signatureScheme } from "../internal/edwards/scheme.ts";
+import type { Signer } from "../internal/edwards/signer.ts";
+import { decodeR, type Rules, Verifier } from "../internal/edwards/verifier.ts";
+import { CryptoError } from "../internal/errors.ts";
+import { BasePrivateKey, BasePublicKey } from "../internal/key.ts";
+import { readOptions } from "../internal/options.ts";
+import type { Offset } from "../internal/scratch.ts";
+import type { SignatureScheme, SigningKey, VerifyingKey } from "../internal/types.ts";
+
+/** The public key of recoverable signatures. They have no context. */
+export interface RecoverablePublicKey extends VerifyingKey<"Ed25519-Recoverable"> {
+  /** Whether `Verify2` accepts the signature. Like it, this allows a key of small order. */
+  verify(message: Bytes, signature: Bytes): boolean;
+}
+
+/** The private key of recoverable signatures. */
+export interface RecoverablePrivateKey extends SigningKey<"Ed25519-Recoverable"> {
+  /** The key that verifies its signatures, and that is recovered from them. */
+  readonly publicKey: RecoverablePublicKey;
+  /** Signs a message of any length. */
+  sign(message: Bytes): Uint8Array<ArrayBuffer>;
+}
+
+/** The recoverable signature scheme. */
+export interface Recoverable extends SignatureScheme<"Ed25519-Recoverable", RecoverablePrivateKey> {
+  /**
+   * The key that signed, if the signature is genuine, and otherwise an unrelated key.
+   *
+   * @throws {CryptoError} `invalid-signature`, if the signature is malformed.
+   */
+  recoverPublicKey(message: Bytes, signature: Bytes): RecoverablePublicKey;
+}
+
+type Name = Recoverable["name"];
+
+const PARAMETERS: SchemeParameters<Name> = {
+  name: "Ed25519-Recoverable",
+  curve: CURVE25519,
+  formats: { seed: 32, keypair: 64 },
+  nonCanonicalKeys: true,
+};
+
+/** Those of `Verify2`. */
+const RULES: Rules = {
+  cofactored: false,
+  nonCanonical: true,
+  smallOrderA: true,
+  smallOrderR: true,
+};
+
+/** It precedes the prefix: after it, this would be Ed25519's nonce for the tag and the message. */
+const NONCE_TAG = /* @__PURE__ */ ascii("Tessera Ed25519-Recoverable nonce");
+
+function readStatement(message: Bytes): Statement {
+  return { dom: EMPTY, signer: EMPTY, message: viewBytes(message, "message") };
+}
+
+class PublicKey extends BasePublicKey<Name> implements RecoverablePublicKey {
+  readonly #verifier: Verifier;
+
+  constructor({ name }: SchemeParameters<Name>, verifier: Verifier) {
+    super(name, verifier.bytes);
+    this.#verifier = verifier;
+  }
+
+  verify(message: Bytes, signature: Bytes, options?: unknown): boolean {
+    readOptions(options, [], "verify");
+    return this.#verifier.verify(RULES, readStatement(message), viewBytes(signature, "signature"));
+  }
+}
+
+class PrivateKey extends BasePrivateKey<Name, Signer> implements RecoverablePrivateKey {
+  readonly publicKey: PublicKey;
+
+  constructor(parameters: SchemeParameters<Name>, signer: Signer) {
+    super(parameters.name, signer);
+    this.publicKey = new PublicKey(parameters, new Verifier(CURVE25519, signer.publicBytes));
+  }
+
+  sign(message: Bytes, options?: unknown): OwnedBytes {
+    const { deterministic } = readOptions(options, ["deterministic"], "sign");
+    checkDeterministic(PARAMETERS.name, deterministic);
+    const statement = readStatement(message);
+    return BasePrivateKey.secretOf<Signer>(this).sign(statement, NONCE_TAG);
+  }
+}
+
+/** k^(L − 2) mod L. */
+function invertScalar({ curve, kernels, scratch }: Group, k: Offset): Offset {
+  const exponent = curve.order.slice();
+  exponent[0] -= 2;
+  const zero = scratch.alloc(32);
+  let power = scratch.alloc(32);
+  let spare = scratch.alloc(32);
+  scratch.bytes[power] = 1;
+  for (let bit = 252; bit >= 0; bit--) {
+    kernels.scalarMulAdd(spare, power, power, zero);
+    if (exponent[bit >> 3] >> (bit & 7) & 1) kernels.scalarMulAdd(power, spare, k, zero);
+    else [power, spare] = [spare, power];
+  }
+  return power;
+}
+
+function malformed(fault: string): CryptoError {
+  return new CryptoError("invalid-signature", `No key can be recovered: ${fault}`);
+}
+
+/** A = [1/k]([S]B − R), in that order, which matters when R has a torsion part. */
+function recoverPublicKey(message: Bytes, signature: Bytes, options?: unknown): PublicKey {
+  readOptions(options, [], "recoverPublicKey");
+  const statement = readStatement(message);
+  const bytes = viewBytes(signature, "signature");
+  if (bytes.length !== 64) throw malformed(`a signature is 64 bytes, not ${bytes.length}`);
+  return inGroup(CURVE25519, (group) => {
+    const { kernels, scratch } = group;
+    const R = scratch.put(bytes), S = R + 32;
+    const pointR = group.allocPoint(), negated = group.allocPoint(), A = group.allocPoint();
+    if (!group.isReducedVartime(S)) throw malformed("the signature's S is not below the order");
+    if (!decodeR(group, RULES, pointR, R)) throw malformed("the signature's R is not a point");
+    kernels.pointSubVartime(negated, pointR, group.baseMul(S));
+    const inverse = invertScalar(group, challenge(group, statement, R));
+    kernels.doubleMulVartime(A, scratch.alloc(32), inverse, negated);
+    const encoded = scratch.alloc(32);
+    kernels.pointEncodeVartime(encoded, A);
+    return new PublicKey(PARAMETERS, new Verifier(CURVE25519, scratch.take(encoded, 32)));
+  });
+}
+
+/** Recoverable Ed25519: 32-byte keys and 64-byte signatures. */
+export const recoverable: Recoverable = /* @__PURE__ */ signatureScheme(
+  PARAMETERS,
+  PrivateKey,
+  PublicKey,
+  { recoverPublicKey },
+);

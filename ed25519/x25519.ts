@@ -1,0 +1,77 @@
+/**
+ * X25519 key agreement (RFC 7748), and conversion from Ed25519 keys.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { x25519 } from "@tessera/crypto/x25519";
+ *
+ * const alice = x25519.generateKey();
+ * const bob = x25519.generateKey();
+ * assert.deepEqual(alice.sharedSecret(bob.publicKey), bob.sharedSecret(alice.publicKey));
+ * ```
+ *
+ * @module
+ */
+
+import { encodeMontgomery, keyAgreement } from "../internal/edwards/agreement.ts";
+import { inGroup } from "../internal/edwards/curve.ts";
+import { CURVE25519 } from "../internal/edwards/curve25519.ts";
+import { EdDsaPrivateKey, EdDsaPublicKey } from "../internal/edwards/eddsa.ts";
+import { STRICT, type Verifier } from "../internal/edwards/verifier.ts";
+import { CryptoError } from "../internal/errors.ts";
+import { wrongKey } from "../internal/key.ts";
+import type { AgreementKey, KeyAgreement, PrivateKey, PublicKey } from "../internal/types.ts";
+
+/** An X25519 public key. */
+export type X25519PublicKey = PublicKey<"X25519">;
+/** An X25519 private key. */
+export type X25519PrivateKey = AgreementKey<"X25519">;
+
+/** X25519: keys and shared secrets of 32 bytes. */
+export const x25519: KeyAgreement<"X25519"> = /* @__PURE__ */ keyAgreement("X25519", CURVE25519);
+
+function convertPublic(verifier: Verifier): X25519PublicKey {
+  return x25519.importPublicKey(inGroup(CURVE25519, (group) => {
+    if (verifier.isAllowed(group, STRICT)) return encodeMontgomery(group, verifier.load(group));
+    throw new CryptoError(
+      "invalid-key",
+      "This Ed25519 public key has small order or is not canonical, so it has no X25519 form",
+    );
+  }));
+}
+
+function convertPrivate(key: EdDsaPrivateKey): X25519PrivateKey {
+  const expanded = key.toBytes("expanded");
+  try {
+    // Only the bits that clamping fixes are disclosed.
+    const unclamped = expanded[0] & 0x07 | expanded[31] & 0xc0 ^ 0x40;
+    if (unclamped === 0) return x25519.importPrivateKey(expanded.subarray(0, 32));
+    throw new CryptoError(
+      "invalid-key",
+      "The scalar of this expanded Ed25519 key is not clamped, so X25519 would change it",
+    );
+  } finally {
+    expanded.fill(0);
+  }
+}
+
+/**
+ * The X25519 key that matches an Ed25519 public key, as libsodium converts it.
+ *
+ * @throws {CryptoError} `invalid-key`, if it has small order or is not canonical.
+ */
+export function fromEd25519(key: PublicKey<"Ed25519">): X25519PublicKey;
+/**
+ * The X25519 key that matches an Ed25519 private key, as libsodium converts it. Destroying one
+ * leaves the other.
+ *
+ * @throws {CryptoError} `invalid-key`, for an expanded key whose scalar is not clamped.
+ */
+export function fromEd25519(key: PrivateKey<"Ed25519">): X25519PrivateKey;
+export function fromEd25519(key: unknown): X25519PublicKey | X25519PrivateKey {
+  const verifier = EdDsaPublicKey.verifierOf(key, "Ed25519");
+  if (verifier !== undefined) return convertPublic(verifier);
+  if (key instanceof EdDsaPrivateKey && key.algorithm === "Ed25519") return convertPrivate(key);
+  throw wrongKey(key, "key", "an Ed25519 key");
+}

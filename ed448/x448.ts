@@ -1,0 +1,27 @@
+/**
+ * X448 key agreement (RFC 7748).
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { x448 } from "@tessera/crypto/x448";
+ *
+ * const alice = x448.generateKey();
+ * const bob = x448.generateKey();
+ * assert.deepEqual(alice.sharedSecret(bob.publicKey), bob.sharedSecret(alice.publicKey));
+ * ```
+ *
+ * @module
+ */
+
+import { keyAgreement } from "../internal/edwards/agreement.ts";
+import { CURVE448 } from "../internal/edwards/curve448.ts";
+import type { AgreementKey, KeyAgreement, PublicKey } from "../internal/types.ts";
+
+/** An X448 public key. */
+export type X448PublicKey = PublicKey<"X448">;
+/** An X448 private key. */
+export type X448PrivateKey = AgreementKey<"X448">;
+
+/** X448: keys and shared secrets of 56 bytes. */
+export const x448: KeyAgreement<"X448"> = /* @__PURE__ */ keyAgreement("X448", CURVE448);

@@ -1,0 +1,126 @@
+/** The public half of EdDSA: RFC 8032, sections 5.1.7 and 5.2.7. All its data is public. */
+
+import type { OwnedBytes } from "../bytes.ts";
+import { Expansion } from "../expansion.ts";
+import { CANONICAL, NON_CANONICAL, NOT_A_POINT } from "../kernels/edwards.ts";
+import type { Offset } from "../scratch.ts";
+import { challenge, type Statement } from "./challenge.ts";
+import { type Curve, type Group, inGroup } from "./curve.ts";
+
+/** Where verifiers differ. All need S < L. */
+export interface Rules {
+  /** Whether [c]([S]B − [k]A − R) = 0 is enough. If not, [S]B − [k]A must encode to R's bytes. */
+  readonly cofactored: boolean;
+  /** Whether points may have non-canonical encodings. */
+  readonly nonCanonical: boolean;
+  readonly smallOrderA: boolean;
+  /** Only cofactorless rules may refuse it. */
+  readonly smallOrderR: boolean;
+}
+
+export const STRICT: Rules = {
+  cofactored: true,
+  nonCanonical: false,
+  smallOrderA: false,
+  smallOrderR: true,
+};
+
+/** By this use, a key has lost about as much time for want of a table as it takes to build one. */
+export const USES_TO_EARN_TABLE = 8;
+
+function allowsEncoding(rules: Rules, encoding: number): boolean {
+  return encoding === CANONICAL || encoding === NON_CANONICAL && rules.nonCanonical;
+}
+
+/** Decodes R into `point`, and says whether the rules allow it. */
+export function decodeR(group: Group, rules: Rules, point: Offset, R: Offset): boolean {
+  return allowsEncoding(rules, group.kernels.pointDecodeVartime(point, R));
+}
+
+function encodesTo({ curve: { n }, kernels, scratch }: Group, point: Offset, R: Offset): boolean {
+  const encoded = scratch.alloc(n);
+  kernels.pointEncodeVartime(encoded, point);
+  let i = 0;
+  while (i < n && scratch.bytes[encoded + i] === scratch.bytes[R + i]) i++;
+  return i === n;
+}
+
+/** The point A. It is decoded when first needed, so making a private key does not pay for that. */
+export class Verifier {
+  readonly curve: Curve;
+  readonly bytes: OwnedBytes;
+  readonly #point = new Expansion(1);
+  #encoding: number | undefined;
+  #smallOrder = false;
+  #uses = 0;
+  #table: Expansion | undefined;
+
+  /** Takes `bytes` over. */
+  constructor(curve: Curve, bytes: OwnedBytes) {
+    this.curve = curve;
+    this.bytes = bytes;
+  }
+
+  /** Puts A in scratch memory. It means nothing unless `encoding` says that it is a point. */
+  load({ kernels, scratch }: Group): Offset {
+    return this.#point.load(scratch, kernels.pointBytes(), (A) => {
+      this.#encoding = kernels.pointDecodeVartime(A, scratch.put(this.bytes));
+      this.#smallOrder = this.#encoding !== NOT_A_POINT &&
+        kernels.pointHasSmallOrderVartime(A) === 1;
+    });
+  }
+
+  /** What `pointDecodeVartime` says of A. */
+  encoding(group: Group): number {
+    if (this.#encoding === undefined) this.load(group);
+    return this.#encoding!;
+  }
+
+  isAllowed(group: Group, rules: Rules): boolean {
+    return allowsEncoding(rules, this.encoding(group)) && (rules.smallOrderA || !this.#smallOrder);
+  }
+
+  verify(rules: Rules, statement: Statement, signature: Uint8Array): boolean {
+    const { n } = this.curve;
+    if (signature.length !== 2 * n) return false;
+    return inGroup(this.curve, (group) => {
+      const R = group.scratch.put(signature);
+      return group.isReducedVartime(R + n) && this.isAllowed(group, rules) &&
+        this.equationHolds(group, rules, R, challenge(group, statement, R));
+    });
+  }
+
+  /** For an allowed A, and a signature R ‖ S whose S is reduced. */
+  equationHolds(group: Group, rules: Rules, R: Offset, k: Offset): boolean {
+    const { kernels } = group;
+    const S = R + this.curve.n;
+    const table = this.#earnedTable(group);
+    const pointR = group.allocPoint();
+    if (table === undefined && rules.cofactored) {
+      return decodeR(group, rules, pointR, R) &&
+        kernels.equationHoldsVartime(S, k, this.load(group), pointR) === 1;
+    }
+
+    const expected = group.allocPoint();
+    if (table === undefined) kernels.doubleMulVartime(expected, S, k, this.load(group));
+    else kernels.tableMulVartime(expected, S, k, table);
+    // An honest signature ends here, with R never decoded: equal bytes prove it a canonical point.
+    if (encodesTo(group, expected, R)) {
+      return rules.smallOrderR || kernels.pointHasSmallOrderVartime(expected) === 0;
+    }
+    if (!rules.cofactored || !decodeR(group, rules, pointR, R)) return false;
+    const difference = group.allocPoint();
+    kernels.pointSubVartime(difference, expected, pointR);
+    return kernels.pointHasSmallOrderVartime(difference) === 1;
+  }
+
+  /** Counts one use, and loads the table of A if the key has earned it. */
+  #earnedTable(group: Group): Offset | undefined {
+    if (this.#table === undefined && ++this.#uses < USES_TO_EARN_TABLE) return undefined;
+    const { kernels, scratch } = group;
+    this.#table ??= new Expansion(1);
+    return this.#table.load(scratch, kernels.tableBytes(), (table) => {
+      kernels.tableBuildVartime(table, this.load(group));
+    });
+  }
+}
