@@ -2,13 +2,12 @@
 //! vectors, ahead of the scalar rounds, so that the processor overlaps the two.
 
 use super::constants::{K256, K512};
-use crate::simd::{load, store};
+use crate::simd::{Plain, load, store};
 use core::arch::wasm32::*;
+use core::hint::black_box;
 use core::ops::{BitAnd, BitXor};
 
-pub trait Word:
-    Copy + BitAnd<Output = Self> + BitXor<Output = Self> + crate::simd::Plain + 'static
-{
+pub trait Word: Plain + BitAnd<Output = Self> + BitXor<Output = Self> + 'static {
     /// Big-endian.
     type Bytes: Copy;
     const ZERO: Self;
@@ -20,6 +19,7 @@ pub trait Word:
     fn flatten(words: &[Self::Bytes]) -> &[u8];
     fn add(self, other: Self) -> Self;
     fn rotate(self, bits: u32) -> Self;
+    fn add_each(a: v128, b: v128) -> v128;
     /// Reverses the bytes of each word.
     fn swap_each(words: v128) -> v128;
     /// The vector of Wₜ that follows the last sixteen words, `w`, oldest first.
@@ -62,6 +62,10 @@ impl Word for u32 {
     const BIG_SIGMA: [[u32; 3]; 2] = [[2, 13, 22], [6, 11, 25]];
     scalar_methods!();
 
+    fn add_each(a: v128, b: v128) -> v128 {
+        u32x4_add(a, b)
+    }
+
     fn swap_each(x: v128) -> v128 {
         u8x16_shuffle::<3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12>(x, x)
     }
@@ -84,6 +88,10 @@ impl Word for u64 {
     const BIG_SIGMA: [[u32; 3]; 2] = [[28, 34, 39], [14, 18, 41]];
     scalar_methods!();
 
+    fn add_each(a: v128, b: v128) -> v128 {
+        u64x2_add(a, b)
+    }
+
     fn swap_each(x: v128) -> v128 {
         u8x16_shuffle::<7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8>(x, x)
     }
@@ -97,9 +105,9 @@ impl Word for u64 {
 }
 
 #[inline(always)]
-fn round<W: Word>([a, b, c, d, e, f, g, h]: [W; 8], k: W, w: W) -> [W; 8] {
+fn round<W: Word>([a, b, c, d, e, f, g, h]: [W; 8], k_plus_w: W) -> [W; 8] {
     let big_sigma = |x: W, [i, j, k]: [u32; 3]| x.rotate(i) ^ x.rotate(j) ^ x.rotate(k);
-    let t1 = h.add(k).add(w).add(g ^ (e & (f ^ g))).add(big_sigma(e, W::BIG_SIGMA[1]));
+    let t1 = h.add(k_plus_w).add(g ^ (e & (f ^ g))).add(big_sigma(e, W::BIG_SIGMA[1]));
     let t2 = big_sigma(a, W::BIG_SIGMA[0]).add(b ^ ((a ^ b) & (b ^ c)));
     [t1.add(t2), a, b, c, d.add(t1), e, f, g]
 }
@@ -107,21 +115,26 @@ fn round<W: Word>([a, b, c, d, e, f, g, h]: [W; 8], k: W, w: W) -> [W; 8] {
 #[inline(never)]
 pub fn compress<W: Word, const BLOCK: usize>(state: &mut [W::Bytes; 8], block: &[u8; BLOCK]) {
     let lanes = 16 / size_of::<W>();
-    let mut w = [W::ZERO; 80];
-    for i in 0..BLOCK / 16 {
-        store(&mut w[lanes * i..], W::swap_each(load(&block[16 * i..])));
+    // The last sixteen words of the schedule, in 8 or 4 vectors.
+    let vectors = BLOCK / 16;
+    let mut w = [u8x16_splat(0); 8];
+    for i in 0..vectors {
+        w[i] = W::swap_each(load(&block[16 * i..]));
     }
     let mut v = state.map(W::from_bytes);
     // Eight rounds bring the working variables back to their places.
-    for t in (0..W::K.len() / 8).map(|i| 8 * i) {
-        if t + 16 < W::K.len() {
-            for next in (0..8 / lanes).map(|i| t + lanes * i) {
-                let words = W::schedule(|i| load(&w[next + lanes * i..]));
-                store(&mut w[next + 16..], words);
-            }
+    for (turn, k) in W::K.as_chunks::<8>().0.iter().enumerate() {
+        let mut sums = [W::ZERO; 8];
+        for i in 0..vectors / 2 {
+            store(&mut sums[lanes * i..], W::add_each(w[i], load(&k[lanes * i..])));
         }
-        for i in 0..8 {
-            v = round(v, W::K[t + i], w[t + i]);
+        for _ in 0..vectors / 2 {
+            let next = if 8 * turn + 16 < W::K.len() { W::schedule(|i| w[i]) } else { w[0] };
+            w = core::array::from_fn(|i| if i + 1 < vectors { w[i + 1] } else { next });
+        }
+        // Through memory: loads are cheaper than extracting lanes.
+        for &sum in black_box(&sums) {
+            v = round(v, sum);
         }
     }
     for (h, v) in state.iter_mut().zip(v) {
