@@ -1,0 +1,30 @@
+/**
+ * ML-KEM joined to an elliptic curve, which holds as long as either does: the X-Wing KEM, and the
+ * hybrid key exchanges of TLS and SSH.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { xwing } from "@tessera/crypto/hybrid";
+ *
+ * const receiver = xwing.generateKey();
+ * const publicKey = xwing.importPublicKey(receiver.publicKey.toBytes());
+ * const { ciphertext, sharedSecret } = publicKey.encapsulate();
+ * assert.deepEqual(receiver.decapsulate(ciphertext), sharedSecret);
+ * ```
+ *
+ * @module
+ */
+
+export type { Bytes } from "../internal/bytes.ts";
+export type { DecapsulationKey, Encapsulation, EncapsulationKey, Kem } from "../internal/types.ts";
+export {
+  sshMlkem1024P384,
+  sshMlkem768P256,
+  sshMlkem768X25519,
+  tlsP256Mlkem768,
+  tlsP384Mlkem1024,
+  tlsX25519Mlkem768,
+} from "./handshakes.ts";
+export type { HybridExchange, HybridInitiation, HybridResponse } from "./types.ts";
+export { xwing } from "./xwing.ts";

@@ -1,0 +1,187 @@
+/** X-Wing: draft-connolly-cfrg-xwing-kem, section 5. M marks the ML-KEM half, and X the X25519. */
+
+import { ascii, type Bytes, concat, type OwnedBytes, viewBytes } from "../internal/bytes.ts";
+import { publicValue, sharedValue } from "../internal/edwards/agreement.ts";
+import { inGroup } from "../internal/edwards/curve.ts";
+import { CURVE25519 } from "../internal/edwards/curve25519.ts";
+import {
+  BasePrivateKey,
+  BasePublicKey,
+  type Lookalikes,
+  readFormat,
+  type Secret,
+  wrongLength,
+} from "../internal/key.ts";
+import { readOptions } from "../internal/options.ts";
+import { withRandomBytes } from "../internal/random.ts";
+import { SHA3_256, SHAKE256, Sponge } from "../internal/sponge.ts";
+import type {
+  DecapsulationKey,
+  Encapsulation,
+  EncapsulationKey,
+  Kem,
+  PrivateKeyFormat,
+} from "../internal/types.ts";
+import { encapsulateWith } from "../mlkem/hazmat.ts";
+import { mlkem768 } from "../mlkem/mod.ts";
+import { family } from "../mlkem/scheme.ts";
+
+type Name = "X-Wing";
+
+const NAME: Name = "X-Wing";
+const SEED_BYTES = 32;
+const PK_BYTES = 1216;
+const CT_BYTES = 1120;
+const PK_M_BYTES = 1184;
+const CT_M_BYTES = 1088;
+const LABEL = /* @__PURE__ */ ascii("\\.//^\\");
+const FORMATS: readonly PrivateKeyFormat[] = ["seed"];
+
+const LOOKALIKES: Lookalikes = [
+  [PK_BYTES, "an X-Wing public key"],
+  [CT_BYTES, "an X-Wing ciphertext"],
+  [PK_M_BYTES, "an ML-KEM-768 public key"],
+  [CT_M_BYTES, "an ML-KEM-768 ciphertext"],
+  [64, "an ML-KEM seed"],
+];
+
+/** X25519(k, u), with u the base point unless given. The draft lets a result be all zeros. */
+function x25519(k: Uint8Array, u?: Uint8Array): OwnedBytes {
+  return inGroup(CURVE25519, (group) => u ? sharedValue(group, k, u) : publicValue(group, k));
+}
+
+/** Section 5.3, on ML-KEM's Keccak kernels, which saves a third module. Wipes `ssM`. */
+function combiner(ssM: Uint8Array, ssX: Uint8Array, ctX: Uint8Array, pkX: Uint8Array): OwnedBytes {
+  try {
+    return family.run((kernels, scratch) => {
+      const sponge = new Sponge(kernels, scratch, SHA3_256);
+      for (const part of [ssM, ssX, ctX, pkX, LABEL]) sponge.absorb(scratch.put(part), part.length);
+      return scratch.take(sponge.digest(32), 32);
+    });
+  } finally {
+    ssM.fill(0);
+  }
+}
+
+export class XWingPublicKey extends BasePublicKey<Name> implements EncapsulationKey<Name> {
+  readonly #pkM: EncapsulationKey;
+  readonly #pkX: Uint8Array;
+
+  /** Takes over `pk`, whose first part is `pkM`. */
+  constructor(pk: OwnedBytes, pkM: EncapsulationKey) {
+    super(NAME, pk);
+    this.#pkM = pkM;
+    this.#pkX = pk.subarray(PK_M_BYTES);
+  }
+
+  /** Section 5.4.1, with 64 given bytes in place of randomness. */
+  static encapsulateDerand(key: XWingPublicKey, eseed: Uint8Array): Encapsulation {
+    const ekX = eseed.subarray(32);
+    const ctX = x25519(ekX);
+    const ssX = x25519(ekX, key.#pkX);
+    try {
+      const { ciphertext: ctM, sharedSecret: ssM } = encapsulateWith(
+        key.#pkM,
+        eseed.subarray(0, 32),
+      );
+      const sharedSecret = combiner(ssM, ssX, ctX, key.#pkX);
+      return { ciphertext: concat(ctM, ctX), sharedSecret };
+    } finally {
+      ssX.fill(0);
+    }
+  }
+
+  /** Section 5.4. */
+  encapsulate(options?: unknown): Encapsulation {
+    readOptions(options, [], "encapsulate");
+    return withRandomBytes(64, (eseed) => XWingPublicKey.encapsulateDerand(this, eseed));
+  }
+}
+
+/** The seed and its expansion, which section 5.5.1 lets a key keep but never hand out. */
+class XWingSecret implements Secret {
+  readonly formats = FORMATS;
+  readonly skM: DecapsulationKey;
+  readonly skX: OwnedBytes;
+  readonly #sk: OwnedBytes;
+
+  /** expandDecapsulationKey (section 5.2). Reads `seed` once. */
+  constructor(seed: Uint8Array) {
+    [this.skM, this.skX, this.#sk] = family.run((kernels, scratch) => {
+      const sk = scratch.put(seed);
+      const expanded = new Sponge(kernels, scratch, SHAKE256).absorb(sk, SEED_BYTES).digest(96);
+      return [
+        mlkem768.importPrivateKey(scratch.view(expanded, 64)),
+        scratch.take(expanded + 64, 32),
+        scratch.take(sk, SEED_BYTES),
+      ] as const;
+    });
+  }
+
+  encode(): OwnedBytes {
+    return this.#sk.slice();
+  }
+
+  wipe(): void {
+    this.skM.destroy();
+    this.skX.fill(0);
+    this.#sk.fill(0);
+  }
+}
+
+class XWingPrivateKey extends BasePrivateKey<Name, XWingSecret> implements DecapsulationKey<Name> {
+  readonly publicKey: EncapsulationKey<Name>;
+  readonly #pkX: Uint8Array;
+
+  constructor(secret: XWingSecret) {
+    super(NAME, secret);
+    const pkM = secret.skM.publicKey;
+    this.#pkX = x25519(secret.skX);
+    this.publicKey = new XWingPublicKey(concat(pkM.toBytes(), this.#pkX), pkM);
+  }
+
+  /** Section 5.5. */
+  decapsulate(ciphertext: Bytes): OwnedBytes {
+    const ct = viewSized(ciphertext, "X-Wing ciphertext", CT_BYTES);
+    const { skM, skX } = BasePrivateKey.secretOf(this);
+    // A copy, as it is read twice.
+    const ctX = ct.slice(CT_M_BYTES);
+    const ssX = x25519(skX, ctX);
+    try {
+      return combiner(skM.decapsulate(ct.subarray(0, CT_M_BYTES)), ssX, ctX, this.#pkX);
+    } finally {
+      ssX.fill(0);
+    }
+  }
+}
+
+function viewSized(value: unknown, name: string, length: number): Uint8Array {
+  const bytes = viewBytes(value, name);
+  if (bytes.length === length) return bytes;
+  throw wrongLength(name, [length], bytes.length, LOOKALIKES);
+}
+
+function importPrivateKey(bytes: Bytes, format?: PrivateKeyFormat): DecapsulationKey<Name> {
+  const seed = viewBytes(bytes, "X-Wing private key");
+  readFormat(NAME, { seed: SEED_BYTES }, seed.length, format, LOOKALIKES);
+  return new XWingPrivateKey(new XWingSecret(seed));
+}
+
+function importPublicKey(bytes: Bytes): EncapsulationKey<Name> {
+  const pk = viewSized(bytes, "X-Wing public key", PK_BYTES).slice();
+  return new XWingPublicKey(pk, mlkem768.importPublicKey(pk.subarray(0, PK_M_BYTES)));
+}
+
+/** X-Wing, a KEM that joins ML-KEM-768 and X25519 and holds as long as either does. */
+export const xwing: Kem<"X-Wing"> = /* @__PURE__ */ Object.freeze({
+  name: NAME,
+  sizes: /* @__PURE__ */ Object.freeze({
+    seed: SEED_BYTES,
+    publicKey: PK_BYTES,
+    ciphertext: CT_BYTES,
+    sharedSecret: 32,
+  }),
+  generateKey: () => withRandomBytes(SEED_BYTES, importPrivateKey),
+  importPrivateKey,
+  importPublicKey,
+});
