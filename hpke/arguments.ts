@@ -10,8 +10,8 @@ export const CONTEXT_OPTIONS = ["info", "psk", "kdf", "aead"] as const;
 export const SINGLE_SHOT_OPTIONS = ["info", "aad", "psk", "kdf", "aead"] as const;
 
 /**
- * Below what any WebCrypto takes (2³¹ − 1 bytes in Node, tag included), so that what is sealed in
- * one runtime opens in another.
+ * Node's WebCrypto takes under 2³¹ bytes, tag included. One limit, with room to spare, keeps a
+ * runtime from sealing what another cannot open.
  */
 export const MAX_MESSAGE_BYTES = 2_000_000_000;
 

@@ -7,7 +7,7 @@ import { Nn } from "./suites.ts";
 function ignore(): void {}
 
 function refused(what: string, cause: unknown): CryptoError {
-  return new CryptoError("unsupported", `WebCrypto could not ${what} with AES-GCM`, { cause });
+  return new CryptoError("unsupported", `WebCrypto could not ${what}`, { cause });
 }
 
 /**
@@ -76,7 +76,7 @@ export class Context {
     try {
       return await this.#subtle.importKey("raw", key, "AES-GCM", false, ["encrypt", "decrypt"]);
     } catch (cause) {
-      throw refused("make a key for use", cause);
+      throw refused("import an AES-GCM key", cause);
     } finally {
       key.fill(0);
     }
@@ -89,7 +89,7 @@ export class Context {
     const data = input.slice();
     const result = this.#queue
       .then(async () => this.#next(way, await key, additionalData, data))
-      .finally(() => way === "encrypt" && data.fill(0));
+      .finally(() => data.fill(0));
     this.#queue = result.then(ignore, ignore);
     return result;
   }
@@ -106,7 +106,7 @@ export class Context {
       this.#seq++;
       return new Uint8Array(output);
     } catch (cause) {
-      if (way === "encrypt") throw refused("encrypt", cause);
+      if (way === "encrypt") throw refused("encrypt with AES-GCM", cause);
       throw new CryptoError(
         "decryption-failed",
         "The HPKE message is damaged or out of order, or was sealed to another key " +
@@ -118,7 +118,7 @@ export class Context {
     }
   }
 
-  /** base_nonce XOR the sequence number, which has 53 bits here: section 5.2 allows fewer than 96. */
+  /** base_nonce XOR the sequence number, of 53 bits here: section 5.2 allows fewer than 96. */
   #computeNonce(): OwnedBytes {
     if (this.#seq >= Number.MAX_SAFE_INTEGER) {
       throw new CryptoError("too-large", "This HPKE context has used up its sequence numbers");

@@ -17,7 +17,7 @@ const TLS_1_3 = 0x0304;
 const TLS_AES_128_GCM_SHA256 = 0x1301;
 const ED25519 = 0x0807;
 
-/** Runs the key exchange, and gives a function that decrypts the server's first encrypted record. */
+/** Runs the key exchange, and gives a function that decrypts the first encrypted record. */
 export async function startTls(server: Loopback, group: number, exchange: HybridExchange) {
   using client = await exchange.initiate();
   const hello = clientHello(group, client.message);
