@@ -41,12 +41,14 @@ export class Scratch {
   /** Allocates a copy of `bytes`. */
   put(bytes: Uint8Array): Offset {
     const at = this.alloc(bytes.length);
-    this.bytes.set(bytes, at);
+    this.write(at, bytes);
     return at;
   }
 
   write(at: Offset, bytes: Uint8Array): void {
     this.bytes.set(bytes, at);
+    // A view that tracks a growable shared buffer may be longer by now than when it was measured.
+    if (at + bytes.length > this.#top) this.alloc(at + bytes.length - this.#top);
   }
 
   copy(to: Offset, from: Offset, length: number): void {
@@ -68,9 +70,9 @@ export class Scratch {
     const length = input.length;
     const window = this.alloc(Math.min(length, WINDOW_BYTES));
     for (let done = 0; done < length; done += WINDOW_BYTES) {
-      const part = length <= WINDOW_BYTES ? input : input.subarray(done, done + WINDOW_BYTES);
-      this.bytes.set(part, window);
-      consume(window, part.length);
+      const count = Math.min(length - done, WINDOW_BYTES);
+      this.write(window, count === length ? input : input.subarray(done, done + count));
+      consume(window, count);
     }
     this.release(window);
   }
