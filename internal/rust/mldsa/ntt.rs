@@ -1,0 +1,161 @@
+//! The number-theoretic transform (algorithms 41 and 42), two layers to a pass, and products in
+//! its domain.
+
+use super::ring::{Digits, Factor, digits, is_below, montgomery_reduce, reduce};
+use super::{Poly, Q};
+use core::arch::wasm32::*;
+use core::array::from_fn;
+
+/// ζ^BitRev₈(m), for ζ = 1753 (appendix B).
+const fn zeta(m: usize) -> i64 {
+    let mut power = 1;
+    let mut exponent = (m as u8).reverse_bits();
+    while exponent > 0 {
+        power = power * 1753 % Q as i64;
+        exponent -= 1;
+    }
+    power
+}
+
+/// The factors of the first six layers, in which the lanes of a vector share one.
+static ZETAS: [Digits; 64] = {
+    let mut table = [[0; 2]; 64];
+    let mut m = 0;
+    while m < 64 {
+        table[m] = digits(zeta(m));
+        m += 1;
+    }
+    table
+};
+
+/// The factors of the last two layers, for each 16 coefficients: [`zetas`] of another m in each lane.
+static LANE_ZETAS: [[Factor; 3]; 16] = {
+    const fn lanes(m: usize, step: usize) -> Factor {
+        let [a, b, c, d] = [zeta(m), zeta(m + step), zeta(m + 2 * step), zeta(m + 3 * step)];
+        Factor::lanes([digits(a), digits(b), digits(c), digits(d)])
+    }
+    let mut table = [[lanes(0, 0); 3]; 16];
+    let mut i = 0;
+    while i < 16 {
+        let m = 64 + 4 * i;
+        table[i] = [lanes(m, 1), lanes(2 * m, 2), lanes(2 * m + 1, 2)];
+        i += 1;
+    }
+    table
+};
+
+/// The factor of block m, then those of its two halves in the next layer.
+#[inline(always)]
+fn zetas(m: usize) -> [Factor; 3] {
+    [Factor::splat(ZETAS[m]), Factor::splat(ZETAS[2 * m]), Factor::splat(ZETAS[2 * m + 1])]
+}
+
+#[inline(always)]
+fn transpose([a, b, c, d]: [v128; 4]) -> [v128; 4] {
+    let (ab0, ab1) = (i32x4_shuffle::<0, 4, 1, 5>(a, b), i32x4_shuffle::<2, 6, 3, 7>(a, b));
+    let (cd0, cd1) = (i32x4_shuffle::<0, 4, 1, 5>(c, d), i32x4_shuffle::<2, 6, 3, 7>(c, d));
+    [
+        i64x2_shuffle::<0, 2>(ab0, cd0),
+        i64x2_shuffle::<1, 3>(ab0, cd0),
+        i64x2_shuffle::<0, 2>(ab1, cd1),
+        i64x2_shuffle::<1, 3>(ab1, cd1),
+    ]
+}
+
+/// Two layers of algorithm 41. Each adds less than 6.6q to the magnitude.
+#[inline(always)]
+fn forward([a, b, c, d]: [v128; 4], [outer, left, right]: [Factor; 3]) -> [v128; 4] {
+    let butterfly = |x, product| (i32x4_add(x, product), i32x4_sub(x, product));
+    let ((a, c), (b, d)) = (butterfly(a, outer.times(c)), butterfly(b, outer.times(d)));
+    let ((a, b), (c, d)) = (butterfly(a, left.times(b)), butterfly(c, right.times(d)));
+    [a, b, c, d]
+}
+
+/// Two layers of algorithm 42, which takes the factors in reverse. Inputs below 16q give sums
+/// below 64q < 2²⁹. The first result is such a sum, and the others are below 13.2q.
+#[inline(always)]
+fn backward([a, b, c, d]: [v128; 4], [outer, left, right]: [Factor; 3]) -> [v128; 4] {
+    debug_assert!([a, b, c, d].iter().all(|&x| is_below(x, 16 * Q)));
+    let butterfly = |x, y, zeta: Factor| (i32x4_add(x, y), zeta.times(i32x4_sub(y, x)));
+    let ((a, b), (c, d)) = (butterfly(a, b, right), butterfly(c, d, left));
+    let ((a, c), (b, d)) = (butterfly(a, c, outer), butterfly(b, d, outer));
+    [a, b, c, d]
+}
+
+/// Applies `step` to each four vectors that lie a quarter of the block apart.
+#[inline(always)]
+fn pass<const N: usize>(block: &mut [v128; N], step: impl Fn([v128; 4]) -> [v128; 4]) {
+    for i in 0..N / 4 {
+        let [a, b, c, d] = [i, i + N / 4, i + N / 2, i + 3 * N / 4];
+        [block[a], block[b], block[c], block[d]] = step([block[a], block[b], block[c], block[d]]);
+    }
+}
+
+/// From [−q, q] to less than q + 8·6.6q < 54q in magnitude.
+pub fn ntt(out: &mut Poly, poly: &Poly) {
+    debug_assert!(poly.iter().all(|&x| is_below(x, Q + 1)));
+    for i in 0..16 {
+        let x = forward(from_fn(|j| poly[i + 16 * j]), zetas(1));
+        [out[i], out[i + 16], out[i + 32], out[i + 48]] = x;
+    }
+    for (i, block) in out.as_chunks_mut::<16>().0.iter_mut().enumerate() {
+        let zetas = zetas(4 + i);
+        pass(block, |x| forward(x, zetas));
+    }
+    for (i, block) in out.as_chunks_mut().0.iter_mut().enumerate() {
+        *block = transpose(forward(*block, zetas(16 + i)));
+    }
+    for (block, &zetas) in out.as_chunks_mut().0.iter_mut().zip(&LANE_ZETAS) {
+        *block = transpose(forward(*block, zetas));
+    }
+}
+
+/// NTT⁻¹ times 2³², from below 16q to below 3q/4 in magnitude.
+fn inverse_ntt(poly: &mut Poly) {
+    let step = |x, zetas| {
+        let [a, b, c, d] = backward(x, zetas);
+        [reduce(a), b, c, d]
+    };
+    for (block, &zetas) in poly.as_chunks_mut().0.iter_mut().zip(LANE_ZETAS.iter().rev()) {
+        // Reversing the vectors reverses the lanes of their transpose, to meet the factors.
+        let [a, b, c, d] = *block;
+        let [d, c, b, a] = transpose(step(transpose([d, c, b, a]), zetas));
+        *block = [a, b, c, d];
+    }
+    for (i, block) in poly.as_chunks_mut().0.iter_mut().enumerate() {
+        *block = step(*block, zetas(31 - i));
+    }
+    for (i, block) in poly.as_chunks_mut::<16>().0.iter_mut().enumerate() {
+        let zetas = zetas(7 - i);
+        pass(block, |x| step(x, zetas));
+    }
+    // 2³²/256 rides on the inner factors, which leaves the two results that meet neither.
+    const SCALE: i64 = 1 << 24;
+    let scale = Factor::splat(const { digits(SCALE) });
+    let left = Factor::splat(const { digits(zeta(2) * SCALE % Q as i64) });
+    let right = Factor::splat(const { digits(zeta(3) * SCALE % Q as i64) });
+    pass(poly, |x| {
+        let [a, b, c, d] = backward(x, [zetas(1)[0], left, right]);
+        [reduce(scale.times(a)), reduce(b), reduce(scale.times(c)), reduce(d)]
+    });
+}
+
+/// A sum is below (54q)² + 7·54q², so that its Montgomery reduction is below 7q.
+pub fn multiply(out: &mut [Poly], matrix: &[Poly], vector: &[Poly]) {
+    let rows = out.len();
+    for (row, out) in out.iter_mut().enumerate() {
+        for (i, out) in out.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+            let mut sums = [[i64x2_splat(0); 2]; 4];
+            for (column, v) in vector.iter().enumerate() {
+                let a = &matrix[column * rows + row];
+                for (j, [low, high]) in sums.iter_mut().enumerate() {
+                    let (a, v) = (a[4 * i + j], v[4 * i + j]);
+                    *low = i64x2_add(*low, i64x2_extmul_low_i32x4(a, v));
+                    *high = i64x2_add(*high, i64x2_extmul_high_i32x4(a, v));
+                }
+            }
+            *out = from_fn(|j| montgomery_reduce(sums[j][0], sums[j][1]));
+        }
+        inverse_ntt(out);
+    }
+}

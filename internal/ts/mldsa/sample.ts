@@ -1,0 +1,124 @@
+/** Polynomials from SHAKE (algorithms 29 to 34). */
+
+import { KECCAK_STATE_BYTES } from "../../kernels/keccak.ts";
+import { POLY_BYTES, Q } from "../../kernels/mldsa.ts";
+import type { Offset } from "../../scratch.ts";
+import { SHAKE128, SHAKE256, type SpongeMode } from "../../sponge.ts";
+import { permute } from "../keccak/permutation.ts";
+import { keccakPad, keccakSqueeze } from "../keccak/sponge.ts";
+import { i32, temporary, u8, words } from "../memory.ts";
+import { unpack } from "./pack.ts";
+
+/** After each `permute`, its first bytes are the stream's next block. */
+const STATE = /* @__PURE__ */ temporary(KECCAK_STATE_BYTES);
+const MASK_BYTES = /* @__PURE__ */ temporary(32 * 20);
+
+/** Absorbs a seed, shorter than a block, and then a 16-bit nonce if there is one. */
+function startStream(mode: SpongeMode, seed: Offset, length: number, nonce?: number): void {
+  u8.fill(0, STATE, STATE + KECCAK_STATE_BYTES).copyWithin(STATE, seed, seed + length);
+  if (nonce !== undefined) {
+    words.setUint16(STATE + length, nonce, true);
+    length += 2;
+  }
+  keccakPad(STATE, mode.rate, length, mode.suffix);
+}
+
+export function uniformVartime(
+  poly: Offset,
+  filled: number,
+  bytes: Offset,
+  length: number,
+): number {
+  for (let at = bytes; at < bytes + length && filled < 256; at += 3) {
+    const candidate = words.getInt32(at, true) & 0x7fffff;
+    if (candidate < Q) i32[(poly >> 2) + filled++] = candidate;
+  }
+  return filled;
+}
+
+/**
+ * Branches and addresses depend on `filled` alone: which half-bytes were discarded says nothing of
+ * those that were not.
+ */
+export function rejectBounded(
+  poly: Offset,
+  filled: number,
+  bytes: Offset,
+  length: number,
+  eta: number,
+): number {
+  // CoeffFromHalfByte (algorithm 15). For η = 2 it needs b mod 5, and ⌊b/5⌋ is ⌊13b/64⌋.
+  const limit = eta === 2 ? 15 : 9, multiplier = eta === 2 ? 13 : 0;
+  for (let i = 0; i < 2 * length && filled < 256; i++) {
+    const b = u8[bytes + (i >> 1)] >> 4 * (i & 1) & 15;
+    i32[(poly >> 2) + filled] = eta - b + 5 * (Math.imul(b, multiplier) >> 6);
+    filled += (b - limit) >>> 31;
+  }
+  return filled;
+}
+
+export function expandMatrixVartime(matrix: Offset, rho: Offset, k: number, l: number): void {
+  for (let column = 0; column < l; column++) {
+    for (let row = 0; row < k; row++, matrix += POLY_BYTES) {
+      startStream(SHAKE128, rho, 32, row << 8 | column);
+      for (let filled = 0; filled < 256;) {
+        permute(STATE);
+        filled = uniformVartime(matrix, filled, STATE, SHAKE128.rate);
+      }
+    }
+  }
+}
+
+export function expandSecrets(s: Offset, seed: Offset, count: number, eta: number): void {
+  for (let i = 0; i < count; i++, s += POLY_BYTES) {
+    startStream(SHAKE256, seed, 64, i);
+    for (let filled = 0; filled < 256;) {
+      permute(STATE);
+      filled = rejectBounded(s, filled, STATE, SHAKE256.rate, eta);
+    }
+  }
+}
+
+export function expandMask(
+  y: Offset,
+  seed: Offset,
+  nonce: number,
+  count: number,
+  bits: number,
+): void {
+  for (let i = 0; i < count; i++, y += POLY_BYTES) {
+    startStream(SHAKE256, seed, 64, nonce + i);
+    keccakSqueeze(STATE, SHAKE256.rate, SHAKE256.rate, MASK_BYTES, 32 * bits);
+    unpack(y, MASK_BYTES, 1, bits, 1 << bits - 1);
+  }
+}
+
+export function sampleInBallVartime(
+  c: Offset,
+  terms: Offset,
+  seed: Offset,
+  length: number,
+  tau: number,
+): void {
+  startStream(SHAKE256, seed, length);
+  permute(STATE);
+  const signs = [i32[STATE >> 2], i32[(STATE >> 2) + 1]];
+  const first = c >> 2;
+  i32.fill(0, first, first + 256);
+  for (let n = 0, position = 8; n < tau;) {
+    if (position === SHAKE256.rate) {
+      permute(STATE);
+      position = 0;
+    }
+    const i = 256 - tau + n, j = u8[STATE + position++];
+    if (j > i) continue;
+    i32[first + i] = i32[first + j];
+    i32[first + j] = 1 - 2 * (signs[n >> 5] >> (n & 31) & 1);
+    n++;
+  }
+  for (let i = 0; i < 256; i++) {
+    if (i32[first + i] === 0) continue;
+    words.setUint16(terms, i32[first + i] & 256 | i, true);
+    terms += 2;
+  }
+}

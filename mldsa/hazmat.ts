@@ -1,0 +1,51 @@
+/**
+ * ML-DSA signing with randomness that the caller supplies, for known-answer tests. Anything else
+ * should use the key's own `sign`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { mldsa65 } from "@tessera/crypto/mldsa";
+ * import { signWith } from "@tessera/crypto/mldsa/hazmat";
+ *
+ * const key = mldsa65.generateKey();
+ * const message = new TextEncoder().encode("hello");
+ * assert.deepEqual(
+ *   signWith(key, message, { randomness: new Uint8Array(32) }),
+ *   key.sign(message, { deterministic: true }),
+ * );
+ * ```
+ *
+ * @module
+ */
+
+import { type Bytes, viewExact } from "../internal/bytes.ts";
+import { BasePrivateKey, wrongKey } from "../internal/key.ts";
+import { readOptions } from "../internal/options.ts";
+import { PrivateKey } from "./keys.ts";
+import { readMessage } from "./message.ts";
+import { SEED_BYTES } from "./parameters.ts";
+import type { MlDsaPrivateKey } from "./types.ts";
+
+/** Options for {@link signWith}. */
+export interface SignWithOptions {
+  /** The 32 bytes that FIPS 204 calls rnd. Zeros give the deterministic signature. */
+  readonly randomness: Bytes;
+  /** Up to 255 bytes that bind the signature to one purpose. */
+  readonly context?: Bytes | undefined;
+}
+
+/** ML-DSA.Sign (algorithm 2) with the given randomness. */
+export function signWith(
+  privateKey: MlDsaPrivateKey,
+  message: Bytes,
+  options: SignWithOptions,
+): Uint8Array<ArrayBuffer> {
+  if (!(privateKey instanceof PrivateKey)) {
+    throw wrongKey(privateKey, "privateKey", "an ML-DSA private key");
+  }
+  const { randomness, context } = readOptions(options, ["randomness", "context"], "signWith");
+  const framed = readMessage(message, context);
+  const rnd = viewExact(randomness, "randomness", SEED_BYTES);
+  return BasePrivateKey.secretOf(privateKey).sign(framed, rnd);
+}

@@ -1,0 +1,83 @@
+/** Key generation, and the check of an expanded key, which repeats it from s1 and s2. */
+
+import { equalBytes } from "../internal/bytes.ts";
+import { CryptoError } from "../internal/errors.ts";
+import { POLY_BYTES } from "../internal/kernels/mldsa.ts";
+import type { Offset } from "../internal/scratch.ts";
+import { H, type Lattice, vector } from "./family.ts";
+import { D, SEED_BYTES, T1_BITS, WIDE_SEED_BYTES } from "./parameters.ts";
+
+/** A key pair in scratch memory. The rest of a private key, ρ and tr, follows from `pk`. */
+export interface KeyPair {
+  readonly pk: Offset;
+  /** K ‖ s1 ‖ s2 ‖ t0, encoded as in a private key. */
+  readonly secrets: Offset;
+}
+
+/** Lines 3 and 5 to 10 of algorithm 6, with pkEncode and skEncode (algorithms 22 and 24). */
+function complete(lattice: Lattice, rho: Offset, K: Offset, s: Offset): KeyPair {
+  const { set, kernels, scratch } = lattice;
+  const { k, l, eta, sBits } = set;
+  const A = vector(lattice, k * l);
+  const s1Hat = vector(lattice, l);
+  const t = vector(lattice, k);
+  const t1 = vector(lattice, k);
+  set.samplers.expandA(lattice, A, rho);
+  kernels.ntt(s1Hat, s, l);
+  kernels.multiply(t, A, s1Hat, k, l);
+  kernels.power2Round(t1, t, s + l * POLY_BYTES, k);
+
+  const pk = scratch.alloc(set.publicKeyBytes);
+  scratch.copy(pk, rho, SEED_BYTES);
+  kernels.pack(pk + SEED_BYTES, t1, k, T1_BITS, 0);
+
+  const secrets = scratch.alloc(SEED_BYTES + set.vectorsBytes);
+  scratch.copy(secrets, K, SEED_BYTES);
+  kernels.pack(secrets + SEED_BYTES, s, l + k, sBits, eta);
+  kernels.pack(secrets + SEED_BYTES + 32 * sBits * (l + k), t, k, D, 1 << D - 1);
+  return { pk, secrets };
+}
+
+/** ML-DSA.KeyGen_internal (algorithm 6), but for tr, which waits until it is needed. */
+export function generate(lattice: Lattice, xi: Offset): KeyPair {
+  const { set, scratch } = lattice;
+  const hash = H(lattice).absorb(xi, SEED_BYTES);
+  if (set.separatesSeeds) hash.absorb(scratch.put(Uint8Array.of(set.k, set.l)), 2);
+  const rho = hash.digest(2 * SEED_BYTES + WIDE_SEED_BYTES);
+  const rhoPrime = rho + SEED_BYTES;
+  const K = rhoPrime + WIDE_SEED_BYTES;
+
+  const s = vector(lattice, set.l + set.k);
+  set.samplers.expandS(lattice, s, rhoPrime);
+  return complete(lattice, rho, K, s);
+}
+
+/**
+ * skDecode (algorithm 25), with a check of all that is redundant. It discloses only which check an
+ * invalid key fails.
+ */
+export function recover(lattice: Lattice, sk: Offset): KeyPair {
+  const { set, kernels, scratch } = lattice;
+  const { k, l, eta, trBytes, vectorsBytes } = set;
+  const K = sk + SEED_BYTES;
+  const tr = K + SEED_BYTES;
+  const vectors = tr + trBytes;
+  const invalid = (reason: string) =>
+    new CryptoError("invalid-key", `This ${set.name} private key is inconsistent: ${reason}`);
+  const equal = (a: Offset, b: Offset, length: number) =>
+    equalBytes(scratch.view(a, length), scratch.view(b, length));
+
+  const s = vector(lattice, l + k);
+  kernels.unpack(s, vectors, l + k, set.sBits, eta);
+  if (kernels.exceeds(s, l + k, eta + 1)) {
+    throw invalid("a coefficient of s1 or s2 is out of range");
+  }
+  const pair = complete(lattice, sk, K, s);
+  if (!equal(vectors, pair.secrets + SEED_BYTES, vectorsBytes)) {
+    throw invalid("t0 does not follow from rho, s1 and s2");
+  }
+  if (!equal(tr, H(lattice).absorb(pair.pk, set.publicKeyBytes).digest(trBytes), trBytes)) {
+    throw invalid("tr is not the hash of its public key");
+  }
+  return pair;
+}

@@ -1,0 +1,89 @@
+/** ML-DSA's key objects: the external functions of FIPS 204, section 5. */
+
+import { type Bytes, type OwnedBytes, viewBytes } from "../internal/bytes.ts";
+import { BasePrivateKey, BasePublicKey } from "../internal/key.ts";
+import { readFlag, readOptions } from "../internal/options.ts";
+import { withRandomBytes } from "../internal/random.ts";
+import type { SignOptions, VerifyOptions } from "../internal/types.ts";
+import type { Message, PrivateMaterial, PublicMaterial } from "./material.ts";
+import { MuStream, readDigest, readMessage, readMu } from "./message.ts";
+import { SEED_BYTES } from "./parameters.ts";
+import type {
+  MlDsaPrivateKey,
+  MlDsaPublicKey,
+  MlDsaSignDigestOptions,
+  MlDsaVerifyDigestOptions,
+  MuHasher,
+  SignMuOptions,
+} from "./types.ts";
+
+export class PublicKey<Name extends string> extends BasePublicKey<Name>
+  implements MlDsaPublicKey<Name> {
+  readonly #material: PublicMaterial<Name>;
+
+  constructor(material: PublicMaterial<Name>) {
+    super(material.set.name, material.bytes);
+    this.#material = material;
+  }
+
+  verify(message: Bytes, signature: Bytes, options?: VerifyOptions): boolean {
+    const { context } = readOptions(options, ["context"], "ML-DSA verify");
+    return this.#verify(readMessage(message, context), signature);
+  }
+
+  verifyDigest(digest: Bytes, signature: Bytes, options: MlDsaVerifyDigestOptions): boolean {
+    const { context, hash } = readOptions(options, ["context", "hash"], "ML-DSA verifyDigest");
+    return this.#verify(readDigest(digest, context, hash), signature);
+  }
+
+  createMu(options?: VerifyOptions): MuHasher {
+    const { context } = readOptions(options, ["context"], "ML-DSA createMu");
+    return new MuStream(this.#material, context);
+  }
+
+  verifyMu(mu: Bytes, signature: Bytes, options?: unknown): boolean {
+    // The context is part of μ. One given here would go unchecked.
+    readOptions(options, [], "ML-DSA verifyMu");
+    return this.#verify(readMu(mu), signature);
+  }
+
+  #verify(message: Message, signature: Bytes): boolean {
+    return this.#material.verify(message, viewBytes(signature, "signature"));
+  }
+}
+
+export class PrivateKey<Name extends string> extends BasePrivateKey<Name, PrivateMaterial<Name>>
+  implements MlDsaPrivateKey<Name> {
+  readonly publicKey: MlDsaPublicKey<Name>;
+
+  constructor(material: PrivateMaterial<Name>) {
+    super(material.public.set.name, material);
+    this.publicKey = new PublicKey(material.public);
+  }
+
+  sign(message: Bytes, options?: SignOptions): OwnedBytes {
+    const given = readOptions(options, ["context", "deterministic"], "ML-DSA sign");
+    return this.#sign(given.deterministic, () => readMessage(message, given.context));
+  }
+
+  signDigest(digest: Bytes, options: MlDsaSignDigestOptions): OwnedBytes {
+    const given = readOptions(options, ["context", "hash", "deterministic"], "ML-DSA signDigest");
+    return this.#sign(given.deterministic, () => readDigest(digest, given.context, given.hash));
+  }
+
+  signMu(mu: Bytes, options?: SignMuOptions): OwnedBytes {
+    const given = readOptions(options, ["deterministic"], "ML-DSA signMu");
+    return this.#sign(given.deterministic, () => readMu(mu));
+  }
+
+  /** Reads the message after drawing randomness, which can run the caller's code. */
+  #sign(deterministic: unknown, read: () => Message): OwnedBytes {
+    const signWith = (rnd: Uint8Array) => {
+      const message = read();
+      return BasePrivateKey.secretOf(this).sign(message, rnd);
+    };
+    return readFlag(deterministic, "deterministic")
+      ? signWith(new Uint8Array(SEED_BYTES))
+      : withRandomBytes(SEED_BYTES, signWith);
+  }
+}

@@ -1,0 +1,113 @@
+/** How ML-DSA frames a message or its digest as M′ (algorithms 2 to 5), and μ of a stream. */
+
+import {
+  type Bytes,
+  concat,
+  hexConstant,
+  type OwnedBytes,
+  viewBytes,
+  viewExact,
+} from "../internal/bytes.ts";
+import { CryptoError } from "../internal/errors.ts";
+import { readChoice, readContext } from "../internal/options.ts";
+import type { Sponge } from "../internal/sponge.ts";
+import { H, run } from "./family.ts";
+import type { Message, PublicMaterial } from "./material.ts";
+import { MU_BYTES, type Parameters } from "./parameters.ts";
+import type { MlDsaHash, MuHasher } from "./types.ts";
+
+/** The last arc of each hash's object identifier, and the length of its digest. */
+const HASHES: Readonly<Record<MlDsaHash, readonly [arc: number, digestBytes: number]>> = {
+  "SHA-224": [4, 28],
+  "SHA-256": [1, 32],
+  "SHA-384": [2, 48],
+  "SHA-512": [3, 64],
+  "SHA-512/224": [5, 28],
+  "SHA-512/256": [6, 32],
+  "SHA3-224": [7, 28],
+  "SHA3-256": [8, 32],
+  "SHA3-384": [9, 48],
+  "SHA3-512": [10, 64],
+  "SHAKE128": [11, 32],
+  "SHAKE256": [12, 64],
+};
+
+/** The DER encoding of 2.16.840.1.101.3.4.2.x, up to x. */
+const HASH_OID = "06096086480165030402";
+
+const PURE = 0;
+const PREHASHED = 1;
+
+function frame(domain: number, context: unknown): Uint8Array {
+  const ctx = readContext(context);
+  const prefix = new Uint8Array(2 + ctx.length);
+  prefix[0] = domain;
+  prefix[1] = ctx.length;
+  prefix.set(ctx, 2);
+  return prefix;
+}
+
+export function readMessage(message: unknown, context: unknown): Message {
+  return { prefix: frame(PURE, context), body: viewBytes(message, "message") };
+}
+
+export function readDigest(digest: unknown, context: unknown, hash: unknown): Message {
+  const name = readChoice(hash, "hash", Object.keys(HASHES) as MlDsaHash[]);
+  const [arc, digestBytes] = HASHES[name];
+  return {
+    prefix: concat(frame(PREHASHED, context), hexConstant(HASH_OID), Uint8Array.of(arc)),
+    body: viewExact(digest, `A ${name} digest`, digestBytes),
+  };
+}
+
+export function readMu(mu: unknown): Message {
+  return { mu: viewExact(mu, "mu", MU_BYTES) };
+}
+
+/** Between calls, the sponge lies outside linear memory. Both backends read one layout. */
+export class MuStream implements MuHasher {
+  readonly #set: Parameters;
+  #state: Uint8Array | undefined;
+  #position = 0;
+
+  constructor(key: PublicMaterial, context: unknown) {
+    const prefix = frame(PURE, context);
+    this.#set = key.set;
+    run(key.set, (lattice) => this.#save(key.startMu(lattice, prefix)));
+  }
+
+  update(chunk: Bytes): this {
+    const bytes = viewBytes(chunk, "chunk");
+    this.#resume((sponge) => this.#save(sponge.absorbBytes(bytes)));
+    return this;
+  }
+
+  digest(): OwnedBytes {
+    const mu = this.#resume((sponge) => sponge.scratch.take(sponge.digest(MU_BYTES), MU_BYTES));
+    this.destroy();
+    return mu;
+  }
+
+  destroy(): void {
+    this.#state?.fill(0);
+    this.#state = undefined;
+  }
+
+  #save({ scratch, state, stateBytes, position }: Sponge): void {
+    (this.#state ??= new Uint8Array(stateBytes)).set(scratch.view(state, stateBytes));
+    this.#position = position;
+  }
+
+  #resume<T>(step: (sponge: Sponge) => T): T {
+    const state = this.#state;
+    if (state === undefined) {
+      throw new CryptoError("destroyed", "This mu was finished or destroyed: call createMu again");
+    }
+    return run(this.#set, (lattice) => {
+      const sponge = H(lattice);
+      lattice.scratch.write(sponge.state, state);
+      sponge.position = this.#position;
+      return step(sponge);
+    });
+  }
+}

@@ -1,0 +1,111 @@
+/** The parameter sets (FIPS 204, tables 1 and 2), and all that a variant of the scheme may change. */
+
+import { Q } from "../internal/kernels/mldsa.ts";
+import type { Offset } from "../internal/scratch.ts";
+import type { Lattice } from "./family.ts";
+
+/** Of ξ, ρ, K and rnd. */
+export const SEED_BYTES = 32;
+/** Of ρ′ and ρ″. */
+export const WIDE_SEED_BYTES = 64;
+export const MU_BYTES = 64;
+/** How many bits of t are dropped from the public key: the width of t0. */
+export const D = 13;
+export const T1_BITS = 10;
+
+/** ExpandA, ExpandS and ExpandMask, with the contracts of the kernels of those names. */
+export interface Samplers {
+  expandA(lattice: Lattice, matrix: Offset, rho: Offset): void;
+  expandS(lattice: Lattice, s: Offset, seed: Offset): void;
+  expandMask(lattice: Lattice, y: Offset, seed: Offset, nonce: number, count: number): void;
+}
+
+export const SHAKE_SAMPLERS: Samplers = {
+  expandA: ({ kernels, set }, matrix, rho) =>
+    kernels.expandMatrixVartime(matrix, rho, set.k, set.l),
+  expandS: ({ kernels, set }, s, seed) => kernels.expandSecrets(s, seed, set.l + set.k, set.eta),
+  expandMask: ({ kernels, set }, y, seed, nonce, count) =>
+    kernels.expandMask(y, seed, nonce, count, set.zBits),
+};
+
+/** What ML-DSA and Dilithium share at one security level. */
+interface Level {
+  readonly k: number;
+  readonly l: number;
+  readonly eta: number;
+  readonly tau: number;
+  readonly gamma1: number;
+  readonly gamma2: number;
+  readonly omega: number;
+}
+
+const LEVELS = {
+  2: { k: 4, l: 4, eta: 2, tau: 39, gamma1: 1 << 17, parts: 88, omega: 80 },
+  3: { k: 6, l: 5, eta: 4, tau: 49, gamma1: 1 << 19, parts: 32, omega: 55 },
+  5: { k: 8, l: 7, eta: 2, tau: 60, gamma1: 1 << 19, parts: 32, omega: 75 },
+};
+
+export type SecurityLevel = keyof typeof LEVELS;
+
+/** Where they differ. */
+interface Variant<Name extends string> {
+  readonly name: Name;
+  /** Whether k and l follow ξ into the hash that makes the key's seeds. */
+  readonly separatesSeeds: boolean;
+  readonly trBytes: number;
+  /** Of the commitment hash c̃. */
+  readonly cTildeBytes: number;
+  readonly samplers: Samplers;
+}
+
+export interface Parameters<Name extends string = string> extends Level, Variant<Name> {
+  readonly beta: number;
+  /** The widths of a packed coefficient. A polynomial takes 32 times as many bytes. */
+  readonly sBits: number;
+  readonly zBits: number;
+  readonly w1Bits: number;
+  /** Of s1, s2 and t0 together, which end a private key. */
+  readonly vectorsBytes: number;
+  readonly publicKeyBytes: number;
+  readonly privateKeyBytes: number;
+  readonly signatureBytes: number;
+}
+
+function bitlen(x: number): number {
+  return 32 - Math.clz32(x);
+}
+
+export function defineParameters<Name extends string>(
+  level: SecurityLevel,
+  variant: Variant<Name>,
+): Parameters<Name> {
+  const { k, l, eta, tau, gamma1, parts, omega } = LEVELS[level];
+  const sBits = bitlen(2 * eta);
+  const zBits = 1 + bitlen(gamma1 - 1);
+  const vectorsBytes = 32 * ((l + k) * sBits + k * D);
+  return {
+    ...variant,
+    ...{ k, l, eta, tau, gamma1, omega, sBits, zBits, vectorsBytes },
+    gamma2: (Q - 1) / parts | 0,
+    beta: tau * eta,
+    w1Bits: bitlen(parts / 2 - 1),
+    publicKeyBytes: SEED_BYTES + 32 * k * T1_BITS,
+    privateKeyBytes: 2 * SEED_BYTES + variant.trBytes + vectorsBytes,
+    signatureBytes: variant.cTildeBytes + 32 * l * zBits + omega + k,
+  };
+}
+
+function mlDsa<Name extends string>(name: Name, level: SecurityLevel, lambda: number) {
+  return defineParameters(level, {
+    name,
+    separatesSeeds: true,
+    trBytes: 64,
+    cTildeBytes: lambda >> 2,
+    samplers: SHAKE_SAMPLERS,
+  });
+}
+
+export const ML_DSA_44: Parameters<"ML-DSA-44"> = /* @__PURE__ */ mlDsa("ML-DSA-44", 2, 128);
+export const ML_DSA_65: Parameters<"ML-DSA-65"> = /* @__PURE__ */ mlDsa("ML-DSA-65", 3, 192);
+export const ML_DSA_87: Parameters<"ML-DSA-87"> = /* @__PURE__ */ mlDsa("ML-DSA-87", 5, 256);
+export const ML_DSA_SETS: readonly Parameters[] = [ML_DSA_44, ML_DSA_65, ML_DSA_87];

@@ -1,0 +1,119 @@
+/**
+ * Signing. Its time depends on how many attempts it takes, and it discloses two things about each:
+ *
+ * - The challenge c. It is a hash of the commitment, which for a rejected attempt stays secret.
+ * - Which check rejected it, and at which polynomial. A coefficient is as likely to fail under one
+ *   key as under another. Its value and its sign do depend on the key, so `exceeds` hides both.
+ *
+ * The argument is that of the Dilithium round-3 specification, section 5.5. Every branch on a
+ * secret is in `respond`.
+ */
+
+import { HINT_BYTES, POLY_BYTES, TABLE_BYTES } from "../internal/kernels/mldsa.ts";
+import type { Offset } from "../internal/scratch.ts";
+import { H, type Lattice, vector } from "./family.ts";
+import { hintBitPackVartime } from "./hints.ts";
+import { D, MU_BYTES, type Parameters, SEED_BYTES, WIDE_SEED_BYTES } from "./parameters.ts";
+
+/** The parts of a signer: all that signing derives from the key alone, in one piece of memory. */
+function layOut({ k, l }: Parameters, A: Offset) {
+  const t0Hat = A + k * l * POLY_BYTES;
+  const s1Tables = t0Hat + k * POLY_BYTES;
+  const minusS2Tables = s1Tables + l * TABLE_BYTES;
+  const K = minusS2Tables + k * TABLE_BYTES;
+  return { A, t0Hat, s1Tables, minusS2Tables, K, end: K + SEED_BYTES };
+}
+
+export function signerBytes(set: Parameters): number {
+  return layOut(set, 0).end;
+}
+
+/** Lines 1 to 5 of algorithm 7, from K ‖ s1 ‖ s2 ‖ t0. s1 and s2 are too small to need the NTT. */
+export function expandSigner(lattice: Lattice, signer: Offset, rho: Offset, secrets: Offset): void {
+  const { set, kernels, scratch } = lattice;
+  const { k, l, sBits } = set;
+  const { A, t0Hat, s1Tables, K } = layOut(set, signer);
+  scratch.copy(K, secrets, SEED_BYTES);
+
+  const s = vector(lattice, l + k);
+  kernels.unpack(s, secrets + SEED_BYTES, l + k, sBits, set.eta);
+  kernels.scale(s + l * POLY_BYTES, k, -1);
+  kernels.tabulate(s1Tables, s, l + k);
+
+  const t0 = s;
+  kernels.unpack(t0, secrets + SEED_BYTES + 32 * sBits * (l + k), k, D, 1 << D - 1);
+  kernels.ntt(t0Hat, t0, k);
+  set.samplers.expandA(lattice, A, rho);
+}
+
+/** ML-DSA.Sign_internal (algorithm 7) from line 7 on. Gives where the signature lies. */
+export function sign(lattice: Lattice, signer: Offset, mu: Offset, rnd: Uint8Array): Offset {
+  const { set, kernels, scratch } = lattice;
+  const { k, l, tau, beta, gamma1, gamma2, cTildeBytes, w1Bits, zBits } = set;
+  const { A, t0Hat, s1Tables, minusS2Tables, K } = layOut(set, signer);
+  const maskSeed = H(lattice).absorb(K, SEED_BYTES).absorbBytes(rnd).absorb(mu, MU_BYTES)
+    .digest(WIDE_SEED_BYTES);
+
+  const signature = scratch.alloc(set.signatureBytes);
+  const cTilde = signature;
+  const y = vector(lattice, l + 1);
+  const yHat = vector(lattice, l);
+  const w = vector(lattice, k);
+  const w1 = vector(lattice, k);
+  const w1Encoded = scratch.alloc(32 * w1Bits * k);
+  const c = vector(lattice, 1);
+  const cTerms = scratch.alloc(2 * tau);
+  const h = scratch.alloc(HINT_BYTES * k);
+
+  /** Lines 11 to 16. w is left as its low part. */
+  function commit(kappa: number): void {
+    // Masks are sampled in pairs. Where l is odd, every other attempt has one left by the last.
+    const ready = kappa & 1;
+    if (ready) scratch.copy(y, y + l * POLY_BYTES, POLY_BYTES);
+    const count = (l - ready + 1) & ~1;
+    set.samplers.expandMask(lattice, y + ready * POLY_BYTES, maskSeed, kappa + ready, count);
+    kernels.ntt(yHat, y, l);
+    kernels.multiply(w, A, yHat, k, l);
+    kernels.decompose(w1, w, k, gamma2);
+    kernels.pack(w1Encoded, w1, k, w1Bits, 0);
+    const mark = scratch.mark();
+    H(lattice).absorb(mu, MU_BYTES).absorb(w1Encoded, 32 * w1Bits * k).output(cTilde, cTildeBytes);
+    scratch.release(mark);
+    kernels.sampleInBallVartime(c, cTerms, cTilde, cTildeBytes, tau);
+  }
+
+  /** Adds c·s to each polynomial, and stops at the first that then reaches the bound. */
+  function staysBelow(bound: number, v: Offset, tables: Offset, count: number): boolean {
+    for (let i = 0; i < count; i++) {
+      kernels.addMultiple(v + i * POLY_BYTES, tables + i * TABLE_BYTES, cTerms, tau);
+      if (kernels.exceeds(v + i * POLY_BYTES, 1, bound)) return false;
+    }
+    return true;
+  }
+
+  /** Lines 17 to 30, with the likeliest rejection first. w becomes r0, and y becomes z. */
+  function respond(): boolean {
+    // As ‖c·s2‖∞ ≤ β, LowBits(w − c·s2) passes just when LowBits(w) − c·s2 does, and then equals it.
+    if (!staysBelow(gamma2 - beta, w, minusS2Tables, k)) return false;
+    if (!staysBelow(gamma1 - beta, y, s1Tables, l)) return false;
+    const cHat = yHat;
+    const ct0 = vector(lattice, k);
+    kernels.ntt(cHat, c, 1);
+    kernels.multiply(ct0, t0Hat, cHat, k, 1);
+    const accepted = !kernels.exceeds(ct0, k, gamma2) &&
+      kernels.makeHints(h, w1, w, ct0, k, gamma2) <= set.omega;
+    scratch.release(ct0);
+    return accepted;
+  }
+
+  let kappa = 0;
+  do {
+    commit(kappa);
+    kappa += l;
+  } while (!respond());
+
+  // sigEncode (algorithm 26)
+  kernels.pack(signature + cTildeBytes, y, l, zBits, gamma1);
+  hintBitPackVartime(lattice, signature + cTildeBytes + 32 * zBits * l, h);
+  return signature;
+}
