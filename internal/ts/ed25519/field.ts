@@ -2,7 +2,7 @@
  * The field of p = 2²⁵⁵ − 19, in 12 limbs of 21.25 bits. edwards/field.ts explains the form.
  *
  * The worst column of a product is the first, where eleven terms wrap and gain a factor of 19. For
- * magnitudes m and n it is below mn·2⁴⁹·⁴, so it is exact while mn ≤ `MAX_PRODUCT`.
+ * magnitudes m and n it is below mn·2⁴⁹·⁴, so it is exact while mn ≤ 8.
  */
 
 import { above, type Element, type Limbs } from "../edwards/field.ts";

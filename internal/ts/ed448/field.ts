@@ -7,7 +7,7 @@
  *     (a + cφ)(b + dφ) ≡ (ab + cd) + (ef − ab)φ,   where e = a + c and f = b + d.
  *
  * Below, `low` is column k of ab and `high` is column k + 10 of ef; each serves both halves. For
- * magnitudes m and n, no partial sum reaches mn·2⁴⁹·⁷, so all are exact while mn ≤ `MAX_PRODUCT`.
+ * magnitudes m and n, no partial sum reaches mn·2⁴⁹·⁷, so all are exact while mn ≤ 8.
  */
 
 import { above, type Element, type Limbs } from "../edwards/field.ts";

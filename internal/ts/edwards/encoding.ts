@@ -61,11 +61,7 @@ export class Encoding {
     if (field.bytes < n && (u8[bytes + n - 1] & 0x7f) !== 0) return NOT_A_POINT;
     field.decode(out + Y, u8, bytes);
     if (!this.#recoverXVartime(out, out + Y)) return NOT_A_POINT;
-    if (field.parity(out) !== u8[bytes + n - 1] >> 7) {
-      const [zero] = this.#temporaries;
-      field.set(zero, 0);
-      field.combine(out, zero, -1, out);
-    }
+    if (field.parity(out) !== u8[bytes + n - 1] >> 7) field.negate(out);
     this.#points.extend(out);
     this.#encodeAffine(this.#encoded, out, out + Y);
     for (let i = 0; i < n; i++) if (u8[this.#encoded + i] !== u8[bytes + i]) return NON_CANONICAL;

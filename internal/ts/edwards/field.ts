@@ -6,7 +6,8 @@
  * two additions. No value is subnormal and nothing is rounded but on purpose, in `above`.
  *
  * An element has magnitude m if each limb is at most 1.04m·2^(eᵢ₊₁ − 1) in size. Products and
- * decoded elements have magnitude 1, and magnitudes add as elements do.
+ * decoded elements have magnitude 1, and magnitudes add as elements do. The magnitudes of two
+ * factors may multiply to at most 8.
  */
 
 import type { Offset } from "../../scratch.ts";
@@ -16,9 +17,6 @@ const F = f64;
 
 /** The index in `f64` of an element's first limb. An output may be one of the inputs. */
 export type Element = number;
-
-/** The magnitudes of two factors may multiply to this much. */
-export const MAX_PRODUCT = 8;
 
 /** What each prime writes out for itself. */
 export interface Limbs {
@@ -85,6 +83,10 @@ export class Field {
 
   copy(out: Element, a: Element, count: number = 1): void {
     F.copyWithin(out, a, a + count * this.size);
+  }
+
+  negate(x: Element): void {
+    for (let i = 0; i < this.size; i++) F[x + i] = -F[x + i];
   }
 
   /** out = a + k·b, for a small whole k, which may be secret. */
