@@ -9,7 +9,7 @@ import { fileURLToPath } from "node:url";
  */
 export const MODULES = {
   ed25519: { stack: 8 << 10, scratch: 768 << 10 },
-  ed448: { stack: 8 << 10, scratch: 384 << 10 },
+  ed448: { stack: 12 << 10, scratch: 384 << 10 },
   mlkem: { stack: 4 << 10, scratch: 96 << 10 },
   mldsa: { stack: 4 << 10, scratch: 256 << 10 },
   hash: { stack: 2 << 10, scratch: 48 << 10 },

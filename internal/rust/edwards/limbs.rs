@@ -1,0 +1,137 @@
+//! One vector of a quad: in each 32-bit lane, two neighbouring limbs of that lane's element.
+
+use super::curve::LIMB_BITS;
+use core::arch::wasm32::*;
+use core::ops::{Add, Mul};
+
+/// Added to a pair of limbs, it moves both from [−2^(w−1), 2^(w−1)) to [0, 2^w), where w is `LIMB_BITS`.
+const BIAS: i32 = (1 << (LIMB_BITS - 1)) + (1 << (2 * LIMB_BITS - 1));
+
+/// Sums and multiples are limb by limb, and must stay within 16 bits.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct Limbs(pub v128);
+
+impl Limbs {
+    pub const ZERO: Self = Self::factors([0; 4]);
+
+    pub const fn new(low: [i16; 4], high: [i16; 4]) -> Self {
+        Self(i16x8(low[0], high[0], low[1], high[1], low[2], high[2], low[3], high[3]))
+    }
+
+    /// Multiplying by these scales each element by its own factor.
+    pub const fn factors(factors: [i16; 4]) -> Self {
+        Self::new(factors, factors)
+    }
+
+    #[inline(always)]
+    pub fn shuffle<const A: usize, const B: usize, const C: usize, const D: usize>(self) -> Self {
+        Self(i32x4_shuffle::<A, B, C, D>(self.0, self.0))
+    }
+
+    /// (a, b, c, d)·own + (b, a, d, c)·other.
+    #[inline(always)]
+    pub fn mix(self, own: Self, other: Self) -> Self {
+        self * own + self.shuffle::<1, 0, 3, 2>() * other
+    }
+
+    /// The low limbs of `self`, with the high limbs of `other`.
+    #[inline(always)]
+    pub fn with_high(self, other: Self) -> Self {
+        Self(i16x8_shuffle::<0, 9, 2, 11, 4, 13, 6, 15>(self.0, other.0))
+    }
+
+    /// Exchanges the low limbs and the high.
+    #[inline(always)]
+    pub fn reverse(self) -> Self {
+        Self(i16x8_shuffle::<1, 0, 3, 2, 5, 4, 7, 6>(self.0, self.0))
+    }
+
+    /// low·low + high·high, as four i32.
+    #[inline(always)]
+    pub fn dot(self, other: Self) -> v128 {
+        i32x4_dot_i16x8(self.0, other.0)
+    }
+
+    /// Each pair as one i32, times a factor from −2 to 1.
+    #[inline(always)]
+    pub fn widen_by(self, factors: [i16; 4]) -> v128 {
+        self.dot(Self::factors(factors) * Self::new([1; 4], [1 << LIMB_BITS; 4]))
+    }
+
+    #[inline(always)]
+    pub fn widen(self) -> v128 {
+        self.widen_by([1; 4])
+    }
+
+    /// Takes the bias off again. Only the lowest w bits of `low` count, and those of `high` under `high_mask`.
+    #[inline(always)]
+    fn pack(low: v128, high: v128, high_mask: i16) -> Self {
+        let mask = Self::new([(1 << LIMB_BITS) - 1; 4], [high_mask; 4]);
+        let biased = v128_and(Self(low).with_high(Self(high)).0, mask.0);
+        Self(i16x8_sub(biased, i16x8_splat(1 << (LIMB_BITS - 1))))
+    }
+
+    /// Splits wide pairs into balanced low limbs and high limbs that take the rest.
+    #[inline(always)]
+    pub fn narrow(wide: v128) -> Self {
+        Self::narrow_biased(i32x4_add(wide, i32x4_splat(BIAS)))
+    }
+
+    #[inline(always)]
+    pub fn narrow_biased(wide: v128) -> Self {
+        Self::pack(wide, i32x4_shl(wide, 16 - LIMB_BITS), -1)
+    }
+
+    /// Splits wide pairs into a biased remainder, for [`Self::narrow_biased`], and a carry.
+    #[inline(always)]
+    pub fn split_wide(wide: v128) -> (v128, v128) {
+        let biased = i32x4_add(wide, i32x4_splat(BIAS));
+        (
+            v128_and(biased, i32x4_splat((1 << (2 * LIMB_BITS)) - 1)),
+            i32x4_shr(biased, 2 * LIMB_BITS),
+        )
+    }
+
+    /// Two columns of a product, and the carry into them, as balanced limbs and the carry out.
+    #[inline(always)]
+    pub fn from_columns(low: v128, high: v128, carry: v128) -> (Self, v128) {
+        let low = add_exact(add_exact(low, i32x4_splat(BIAS)), carry);
+        let high = add_exact(high, i32x4_shr(low, LIMB_BITS));
+        (Self::pack(low, i32x4_shl(high, 16), (1 << LIMB_BITS) - 1), i32x4_shr(high, LIMB_BITS))
+    }
+}
+
+impl Add for Limbs {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        let sum = i16x8_add(self.0, other.0);
+        debug_assert!(i16x8_all_true(i16x8_eq(sum, i16x8_add_sat(self.0, other.0))));
+        Self(sum)
+    }
+}
+
+impl Mul for Limbs {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        let product = i16x8_mul(self.0, other.0);
+        debug_assert!({
+            let (low, high) =
+                (i32x4_extmul_low_i16x8(self.0, other.0), i32x4_extmul_high_i16x8(self.0, other.0));
+            i16x8_all_true(i16x8_eq(product, i16x8_narrow_i32x4(low, high)))
+        });
+        Self(product)
+    }
+}
+
+/// The sum of four pairs of i32, which debug builds check for overflow.
+#[inline(always)]
+pub fn add_exact(a: v128, b: v128) -> v128 {
+    let sum = i32x4_add(a, b);
+    debug_assert!(i32x4_bitmask(v128_and(v128_xor(sum, a), v128_xor(sum, b))) == 0);
+    sum
+}

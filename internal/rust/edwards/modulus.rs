@@ -1,0 +1,68 @@
+//! Constant-time arithmetic modulo p or L. R is Montgomery's constant, 2^(30·`WORDS`).
+
+use super::curve::WORDS;
+use super::integer::{Int, WORD_BITS, WORD_MASK};
+
+pub const R_BITS: u32 = WORD_BITS * WORDS as u32;
+
+/// An odd M that is within 2^(`bits` − 100) of 2^`bits`.
+pub struct Modulus {
+    pub value: Int,
+    pub bits: u32,
+    /// −1/M mod 2³².
+    negated_inverse: i32,
+}
+
+impl Modulus {
+    pub const fn new(bits: u32, hex: &str) -> Self {
+        let value = Int::from_hex(hex);
+        // The units mod 2³² have an order that divides 2³⁰.
+        Self { value, bits, negated_inverse: value.0[0].wrapping_pow((1 << 30) - 1).wrapping_neg() }
+    }
+
+    /// 2^exponent mod M, for constants.
+    pub const fn power_of_two(&self, exponent: u32) -> Int {
+        let (mut x, mut i) = (Int::ONE, 0);
+        while i < exponent {
+            let half = x;
+            x.add_multiple(&half, 1);
+            self.reduce(&mut x);
+            i += 1;
+        }
+        x
+    }
+
+    /// Brings x into [0, M), from within ±2¹⁰·M.
+    #[inline(never)]
+    pub const fn reduce(&self, x: &mut Int) {
+        let top = ((x.0[WORDS - 1] as i64) << WORD_BITS) + x.0[WORDS - 2] as i64;
+        let halves = top >> (self.bits - 1 - (R_BITS - 2 * WORD_BITS));
+        debug_assert!(halves.abs() < 1 << 12);
+        // The nearest multiple of 2^bits stands in for that of M, which leaves |x| < 0.51·M.
+        x.add_multiple(&self.value, -((halves + 1) >> 1) as i32);
+        x.add_multiple(&self.value, x.sign_bit());
+    }
+
+    /// (u·a + v·b + m·M)/2³⁰, with the m in [0, 2³⁰) that makes it whole, for |u|, |v| ≤ 2³⁰.
+    #[inline(never)]
+    pub fn combine(&self, u: i32, a: &Int, v: i32, b: &Int) -> Int {
+        let term = |i: usize| u as i64 * a.0[i] as i64 + v as i64 * b.0[i] as i64;
+        let m = ((term(0) as i32).wrapping_mul(self.negated_inverse) & WORD_MASK) as i64;
+        let mut sum = (term(0) + m * self.value.0[0] as i64) >> WORD_BITS;
+        let mut out = Int::ZERO;
+        for i in 1..WORDS {
+            sum += term(i) + m * self.value.0[i] as i64;
+            out.0[i - 1] = sum as i32 & WORD_MASK;
+            sum >>= WORD_BITS;
+        }
+        debug_assert!(sum.abs() <= 1 << WORD_BITS);
+        out.0[WORDS - 1] = sum as i32;
+        out
+    }
+
+    /// a·b/R mod M, not reduced: within ±2M, for any a and for |b| < M.
+    #[inline(never)]
+    pub fn mul(&self, a: &Int, b: &Int) -> Int {
+        a.0.iter().fold(Int::ZERO, |sum, &word| self.combine(1, &sum, word, b))
+    }
+}

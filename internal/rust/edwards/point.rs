@@ -1,0 +1,131 @@
+//! Points in extended coordinates, with the four-way formulas of Hisil, Wong, Carter and Dawson
+//! (ePrint 2008/522). Constant time.
+//!
+//! The fast formulas need a = −1. [`Twisted`] is a point of such a curve: edwards25519 itself, or
+//! the subgroup of prime order of a curve that is isogenous to edwards448. On both they are complete.
+
+use super::curve::{self, COFACTOR_BITS, TWISTED_D};
+use super::limbs::Limbs;
+use super::quad::Quad;
+use core::arch::wasm32::{i16x8_splat, i32x4_add};
+
+/// (X, Y, Z, T), tight, with x = X/Z, y = Y/Z and x·y = T/Z, on the curve of RFC 8032.
+#[repr(transparent)]
+pub struct Point(pub Quad);
+
+/// The same, on −x² + y² = 1 + `TWISTED_D`·x²·y².
+pub struct Twisted(pub Quad);
+
+/// A twisted point that is ready to be added: (Y − X, Y + X, 2Z, 2d·T), tight, to any scale.
+#[repr(transparent)]
+pub struct Addend(pub Quad);
+
+impl Addend {
+    pub const IDENTITY: Self = Self(Quad::small([1, 1, 2, 0]));
+}
+
+impl Twisted {
+    pub const IDENTITY: Self = Self(Quad::small([0, 1, 1, 0]));
+
+    /// (Y − sign·X, Y + sign·X, Z, sign·T)·factor.
+    #[inline(never)]
+    fn mix_and_mul(&self, sign: i16, factor: &Quad) -> Quad {
+        let (own, other) =
+            (signed([0, 1, 1, 0], sign, [-1, 0, 0, 1]), signed([1, 0, 0, 0], sign, [0, 1, 0, 0]));
+        Quad::operand(|i| self.0.0[i].mix(own, other)).mul(factor)
+    }
+
+    pub fn addend(&self) -> Addend {
+        Addend(self.mix_and_mul(
+            1,
+            const { &Quad::small([TWISTED_D.1, TWISTED_D.1, 2 * TWISTED_D.1, 2 * TWISTED_D.0]) },
+        ))
+    }
+
+    /// Adds sign·Q, for a sign of ±1 (section 4.2).
+    #[inline(never)]
+    pub fn add(&mut self, q: &Addend, sign: i16) {
+        // (A, B, D, C), where a negative sign exchanges A and B.
+        let products = self.mix_and_mul(sign, &q.0);
+        let (own, other) =
+            (signed([0, 1, 1, -1], sign, [-1, 0, 0, 0]), signed([0, 1, 1, 1], sign, [1, 0, 0, 0]));
+        self.0.complete(&Quad::operand(|i| products.0[i].mix(own, other)));
+    }
+
+    /// Section 4.3.
+    pub fn double(&mut self) {
+        self.0.map_squares([-1; 4]);
+    }
+
+    pub fn double_times(&mut self, n: usize) {
+        for _ in 0..n {
+            self.double();
+        }
+    }
+
+    /// Fills `row` with Q, Q + step, Q + 2·step and so on, and moves Q to the last of them.
+    #[inline(never)]
+    pub fn tabulate(&mut self, step: &Addend, row: &mut [Addend]) {
+        for (i, entry) in row.iter_mut().enumerate() {
+            if i > 0 {
+                self.add(step, 1);
+            }
+            *entry = self.addend();
+        }
+    }
+
+    pub fn has_small_order_vartime(mut self) -> bool {
+        // x·y = 0 just where the order divides 4.
+        self.double_times(COFACTOR_BITS - 2);
+        self.0.lane(3).is_zero_vartime()
+    }
+}
+
+impl Point {
+    /// P − Q, by the complete formulas for any a (section 3.1).
+    pub fn sub(&self, q: &Self) -> Self {
+        let p = self.0.mul(const { &Quad::small([curve::D.1; 4]) });
+        // With −Q for Q, (A, B, D, C) and the two halves of E, all times the denominator of d.
+        let scaled =
+            self.0.mul(const { &Quad::small([-curve::D.1, curve::D.1, curve::D.1, -curve::D.0]) });
+        let products = scaled.mul(&q.0);
+        let cross = p.mul(&q.0.pick([1, 0, 0, 0], [1, -1, 0, 0]));
+        let left = cross.scale([1, 0, 0, 0]).add(&products.pick([0, 1, 2, 2], [0, 1, 1, 1]));
+        let right = cross
+            .pick([1; 4], [1, 0, 0, 0])
+            .add(&products.pick([0, 0, 3, 3], [0, -curve::A, 1, -1]));
+        let mut difference = Self(products);
+        difference.0.complete(&left.add(&right));
+        difference
+    }
+}
+
+impl Quad {
+    /// Becomes the point (E/G, H/F), from operands (E, H, G, F).
+    #[inline(never)]
+    fn complete(&mut self, ehgf: &Self) {
+        *self = ehgf.map(Limbs::shuffle::<0, 2, 2, 0>).mul(&ehgf.map(Limbs::shuffle::<3, 1, 3, 1>));
+    }
+
+    /// Maps a point to (E/G, H/F), where (E, H, G, F) = ((X + Y)², 0, 0, −2Z²) + (−1, −1, 1, 1)·Y² +
+    /// `x_factors`·X². Doubling has this form, and so have the isogenies of edwards448.
+    #[inline(never)]
+    pub fn map_squares(&mut self, x_factors: [i16; 4]) {
+        let last = Limbs::factors([0, 0, 0, 1]);
+        let mut squares = Self::operand(|i| {
+            self.0[i].shuffle::<0, 1, 2, 0>() + self.0[i].shuffle::<1, 1, 1, 1>() * last
+        });
+        squares.square();
+        self.complete(&Self::from_wide(|i| {
+            let x = squares.0[i].shuffle::<0, 0, 0, 0>().widen_by(x_factors);
+            let y = squares.0[i].shuffle::<1, 1, 1, 1>().widen_by([-1, -1, 1, 1]);
+            i32x4_add(i32x4_add(x, y), squares.0[i].shuffle::<3, 3, 2, 2>().widen_by([1, 0, 0, -2]))
+        }));
+    }
+}
+
+/// The factors `fixed` + sign·`signed`.
+#[inline(always)]
+fn signed(fixed: [i16; 4], sign: i16, signed: [i16; 4]) -> Limbs {
+    Limbs::factors(fixed) + Limbs(i16x8_splat(sign)) * Limbs::factors(signed)
+}
