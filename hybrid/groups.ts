@@ -54,12 +54,12 @@ function nistGroup(namedCurve: string, fieldBytes: number): Group {
   }
 
   async function agree(subtle: SubtleCrypto, privateKey: CryptoKey, peer: OwnedBytes) {
-    // Some runtimes would also take the "hybrid" forms 0x06 and 0x07, which are as long.
+    // A runtime may also take the "hybrid" forms 0x06 and 0x07, which are as long.
     if (peer[0] !== UNCOMPRESSED) {
       throw new CryptoError("invalid-key", `The ${namedCurve} share is not an uncompressed point`);
     }
     try {
-      // Runtimes differ in which of these two steps checks the point.
+      // A runtime may check the point at either step.
       const point = await subtle.importKey("raw", peer, algorithm, false, []);
       const ecdh = { name: "ECDH", public: point };
       return new Uint8Array(await subtle.deriveBits(ecdh, privateKey, 8 * fieldBytes));
