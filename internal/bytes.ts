@@ -38,9 +38,9 @@ export function viewBytes(value: unknown, name: string): Uint8Array {
     );
   }
   try {
-    return ArrayBuffer.isView(value)
-      ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
-      : new Uint8Array(value, 0, value.byteLength);
+    // DataView takes a real buffer alone, where Uint8Array would take any object.
+    const view = ArrayBuffer.isView(value) ? value : new DataView(value);
+    return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
   } catch (cause) {
     // A transferred buffer reads as empty, which must not pass for the empty message.
     throw new TypeError(`${name} is in a buffer that was detached or transferred`, { cause });

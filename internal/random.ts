@@ -4,11 +4,8 @@ import { CryptoError } from "./errors.ts";
 /** The most that one call of `getRandomValues` gives. */
 const QUOTA = 65536;
 
-/**
- * Fresh randomness, never pooled: a pool would be copied by a fork or a snapshot. A polyfill is the
- * caller's code, so call this before reading a key's secret or touching scratch memory.
- */
-export function randomBytes(length: number): OwnedBytes {
+function fillRandom(bytes: OwnedBytes): OwnedBytes {
+  const { length } = bytes;
   const source = globalThis.crypto;
   if (typeof source?.getRandomValues !== "function") {
     throw new CryptoError(
@@ -17,7 +14,6 @@ export function randomBytes(length: number): OwnedBytes {
         "(react-native-get-random-values on React Native) and import it first",
     );
   }
-  const bytes = new Uint8Array(length);
   try {
     if (length <= QUOTA) source.getRandomValues(bytes);
     else {
@@ -36,12 +32,24 @@ export function randomBytes(length: number): OwnedBytes {
   return bytes;
 }
 
-/** Lends fresh randomness to `use`, then wipes it. */
+/**
+ * Fresh randomness, never pooled: a pool would be copied by a fork or a snapshot. A polyfill is the
+ * caller's code, so call this before reading a key's secret or touching scratch memory.
+ */
+export function randomBytes(length: number): OwnedBytes {
+  return fillRandom(new Uint8Array(length));
+}
+
+/** The last array that was lent, wiped. In Deno a new one costs more than its randomness. */
+let spare: OwnedBytes | undefined;
+
+/** Lends {@link randomBytes} to `use`, which must not keep them, then wipes them. */
 export function withRandomBytes<T>(length: number, use: (bytes: OwnedBytes) => T): T {
-  const bytes = randomBytes(length);
+  const bytes = spare?.length === length ? spare : new Uint8Array(length);
+  spare = undefined;
   try {
-    return use(bytes);
+    return use(fillRandom(bytes));
   } finally {
-    bytes.fill(0);
+    spare = bytes.fill(0);
   }
 }

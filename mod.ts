@@ -1,0 +1,53 @@
+/**
+ * Ed25519, Ed448, ML-DSA and ML-KEM, and what people build on them: synchronous, with no set-up and
+ * no dependencies. Each algorithm has an entry point of its own too, which loads nothing else.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { mldsa65, mlkem768 } from "@tessera/crypto";
+ *
+ * const message = new TextEncoder().encode("hello");
+ * const signer = mldsa65.generateKey();
+ * assert.ok(signer.publicKey.verify(message, signer.sign(message)));
+ *
+ * const receiver = mlkem768.generateKey();
+ * const { ciphertext, sharedSecret } = receiver.publicKey.encapsulate();
+ * assert.deepEqual(receiver.decapsulate(ciphertext), sharedSecret);
+ * ```
+ *
+ * @module
+ */
+
+export * from "./backend.ts";
+export * from "./ed25519/mod.ts";
+export * from "./ed25519/x25519.ts";
+export * from "./ed448/mod.ts";
+export * from "./ed448/x448.ts";
+export * from "./errors.ts";
+export * from "./hash/mod.ts";
+/** Encryption to a public key (RFC 9180). */
+export * as hpke from "./hpke/mod.ts";
+export * from "./hybrid/mod.ts";
+export * from "./keys/mod.ts";
+export * from "./mldsa/mod.ts";
+export * from "./mlkem/mod.ts";
+export * from "./self_test.ts";
+export type {
+  AgreementKey,
+  Algorithm,
+  DecapsulationKey,
+  Encapsulation,
+  EncapsulationKey,
+  Kem,
+  KeyAgreement,
+  PrivateKey,
+  PrivateKeyFormat,
+  PublicKey,
+  SignatureScheme,
+  SigningKey,
+  SignOptions,
+  Sizes,
+  VerifyingKey,
+  VerifyOptions,
+} from "./internal/types.ts";

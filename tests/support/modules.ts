@@ -1,0 +1,42 @@
+/**
+ * Lets a test see and replace the library's WebAssembly, through the constructors that it calls.
+ * The library compiles at import, so import it dynamically, after {@link interceptModules}.
+ */
+
+import { readdirSync } from "node:fs";
+
+const FOLDER = new URL("../../internal/wasm/", import.meta.url);
+
+/** The committed modules, by name. */
+export const MODULES: ReadonlyMap<string, Uint8Array<ArrayBuffer>> = new Map(
+  readdirSync(FOLDER).filter((file) => file.endsWith(".ts") && file !== "probe.ts").map((file) => {
+    const [, hex] = Deno.readTextFileSync(new URL(file, FOLDER)).match(/"(0061736d[0-9a-f]+)"/);
+    return [file.slice(0, -3), Uint8Array.fromHex(hex)];
+  }),
+);
+
+interface Hooks {
+  /** Gives the bytes to compile in place of a committed module. */
+  compile?(name: string, bytes: Uint8Array): Uint8Array;
+  /** Gives the exports that the library is to see. */
+  instantiate?(name: string, exports: WebAssembly.Exports): WebAssembly.Exports;
+}
+
+export function interceptModules({ compile, instantiate }: Hooks) {
+  const names = new WeakMap<WebAssembly.Module, string>();
+  WebAssembly.Module = new Proxy(WebAssembly.Module, {
+    construct(Module, [bytes]) {
+      const [name] = [...MODULES].find(([, known]) => known.toHex() === bytes.toHex()) ?? [];
+      const module = new Module(name && compile ? compile(name, bytes) : bytes);
+      names.set(module, name);
+      return module;
+    },
+  });
+  WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
+    construct(Instance, [module, imports]) {
+      const instance = new Instance(module, imports);
+      const name = names.get(module);
+      return name && instantiate ? { exports: instantiate(name, instance.exports) } : instance;
+    },
+  });
+}
