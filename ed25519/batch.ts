@@ -16,6 +16,9 @@ import type { BatchItem, BatchResult } from "./types.ts";
 
 const ITEM_FIELDS = ["publicKey", "message", "signature", "context"] as const;
 
+/** A signer's table is quicker than a batch, unless this many of its claims share one term. */
+const BEATS_TABLE = 16;
+
 /** Without randomness there are no weights, but verifying must still work. */
 function randomnessIfAny(): OwnedBytes | undefined {
   try {
@@ -23,6 +26,12 @@ function randomnessIfAny(): OwnedBytes | undefined {
   } catch {
     return undefined;
   }
+}
+
+function worthBatching(claims: readonly Claim[]): Claim[] {
+  const counts = new Map<Verifier, number>();
+  for (const { signer } of claims) counts.set(signer, (counts.get(signer) ?? 0) + 1);
+  return claims.filter(({ signer }) => !signer.hasTable || counts.get(signer)! >= BEATS_TABLE);
 }
 
 class Chunk {
@@ -47,25 +56,30 @@ class Chunk {
     if (signer.bytes.length !== 32 || signature.length !== 64) return;
     inGroup(CURVE25519, (group) => {
       const { scratch } = group;
-      const R = scratch.put(signature);
+      const R = scratch.alloc(96);
+      scratch.write(R, signature);
       if (!group.isReducedVartime(R + 32) || !signer.isAllowed(group, this.#rules)) return;
-      const k = scratch.take(challenge(group, statement, R), 32);
-      this.#claims.push({ index, signer, signature: scratch.take(R, 64), k });
+      scratch.copy(R + 64, challenge(group, statement, R), 32);
+      this.#claims.push({ index, signer, bytes: scratch.take(R, 96) });
     });
   }
 
   /** Sets `valid` for each claim that holds. */
   settle(valid: boolean[]): void {
-    const claims = this.#claims;
     const rules = this.#rules;
-    // Weights would hide or invent torsion, so the cofactorless equation cannot be batched.
-    const together = rules.cofactored && claims.length > FEW_CLAIMS;
-    const randomness = together ? randomnessIfAny() : undefined;
-    const held = inGroup(CURVE25519, (group) => {
-      if (randomness !== undefined) return checkTogether(group, rules, claims, randomness);
-      return claims.filter((claim) => checkAlone(group, rules, claim));
+    // Weights would hide torsion, so the cofactorless equation cannot be batched.
+    const together = rules.cofactored ? worthBatching(this.#claims) : [];
+    const randomness = together.length > FEW_CLAIMS ? randomnessIfAny() : undefined;
+    const alone = new Set(this.#claims);
+    inGroup(CURVE25519, (group) => {
+      if (randomness !== undefined) {
+        for (const claim of together) alone.delete(claim);
+        for (const { index } of checkTogether(group, rules, together, randomness)) {
+          valid[index] = true;
+        }
+      }
+      for (const claim of alone) valid[claim.index] = checkAlone(group, rules, claim);
     });
-    for (const { index } of held) valid[index] = true;
   }
 
   #readSigner(publicKey: unknown): Verifier {

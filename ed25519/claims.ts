@@ -12,8 +12,8 @@ import type { Offset } from "../internal/scratch.ts";
 export interface Claim {
   readonly index: number;
   readonly signer: Verifier;
-  readonly signature: Uint8Array;
-  readonly k: Uint8Array;
+  /** R ‖ S ‖ k. */
+  readonly bytes: Uint8Array;
 }
 
 /** A claim in scratch memory, with R decoded. */
@@ -36,10 +36,11 @@ const ALONE_COST = 2;
 
 const WEIGHT_BYTES = 16;
 
-export function checkAlone(group: Group, rules: Rules, { signer, signature, k }: Claim): boolean {
+export function checkAlone(group: Group, rules: Rules, { signer, bytes }: Claim): boolean {
   const { scratch } = group;
   const mark = scratch.mark();
-  const holds = signer.equationHolds(group, rules, scratch.put(signature), scratch.put(k));
+  const R = scratch.put(bytes);
+  const holds = signer.equationHolds(group, rules, R, R + 64);
   scratch.release(mark);
   return holds;
 }
@@ -50,10 +51,9 @@ function loadTerms(group: Group, rules: Rules, claims: readonly Claim[]): Term[]
   const terms: Term[] = [];
   for (const claim of claims) {
     const R = group.allocPoint();
-    const signature = scratch.put(claim.signature);
-    const k = scratch.put(claim.k);
-    if (!decodeR(group, rules, R, signature)) continue;
-    terms.push({ claim, R, S: signature + 32, k, z: scratch.alloc(32) });
+    const bytes = scratch.put(claim.bytes);
+    if (!decodeR(group, rules, R, bytes)) continue;
+    terms.push({ claim, R, S: bytes + 32, k: bytes + 64, z: scratch.alloc(32) });
   }
   return terms;
 }

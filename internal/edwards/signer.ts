@@ -8,14 +8,18 @@ import type { PrivateKeyFormat } from "../types.ts";
 import { beginChallenge, type Statement } from "./challenge.ts";
 import { type Curve, type Group, inGroup } from "./curve.ts";
 
+/*
+ * The parts of a secret, of n bytes each, in one array: an allocation costs as much as a hash.
+ * The scalar as given and the prefix make the expanded key.
+ */
+const SEED = 0, SCALAR = 1, PREFIX = 2, REDUCED_SCALAR = 3, PARTS = 4;
+
 /** Steps 1 and 2 of key generation: the pruned scalar, then the prefix. */
-function expandSeed(group: Group, seed: Offset): Offset {
-  const { curve, scratch } = group;
-  const expanded = group.hash().absorb(seed, curve.n).digest(2 * curve.n);
-  curve.clamp(scratch.bytes, expanded);
-  // Ed448's last byte.
-  scratch.bytes.fill(0, expanded + curve.montgomeryBytes, expanded + curve.n);
-  return expanded;
+function expandSeed(group: Group, expanded: Offset, seed: Offset): void {
+  const { curve, scratch: { bytes } } = group;
+  group.hash().absorb(seed, curve.n).output(expanded, 2 * curve.n);
+  curve.clamp(bytes, expanded);
+  if (curve.montgomeryBytes < curve.n) bytes[expanded + curve.n - 1] = 0;
 }
 
 /**
@@ -37,21 +41,29 @@ export class Signer implements Secret {
   /** Always computed, never taken on trust: signing under a wrong A would disclose the scalar. */
   readonly publicBytes: OwnedBytes;
   readonly #curve: Curve;
-  readonly #seed: OwnedBytes | undefined;
-  /** The scalar, not reduced, then the prefix. */
-  readonly #expanded: OwnedBytes;
+  readonly #hasSeed: boolean;
+  readonly #secret: OwnedBytes;
 
   /** `key` is in scratch memory: a seed, or else an expanded key, whose scalar is used as given. */
   constructor(group: Group, formats: readonly PrivateKeyFormat[], key: Offset, isSeed: boolean) {
     const { curve, curve: { n }, kernels, scratch } = group;
-    const expanded = isSeed ? expandSeed(group, key) : key;
+    const secret = scratch.alloc(PARTS * n);
+    if (isSeed) {
+      scratch.copy(secret + SEED * n, key, n);
+      expandSeed(group, secret + SCALAR * n, key);
+    } else {
+      scratch.copy(secret + SCALAR * n, key, 2 * n);
+    }
+    const s = group.reduce(secret + SCALAR * n, n);
+    scratch.copy(secret + REDUCED_SCALAR * n, s, n);
     const A = scratch.alloc(n);
-    kernels.pointEncode(A, group.baseMul(group.reduce(expanded, n)));
+    kernels.pointEncode(A, group.baseMul(s));
+
     this.formats = formats;
     this.publicBytes = scratch.take(A, n);
     this.#curve = curve;
-    this.#seed = isSeed ? scratch.take(key, n) : undefined;
-    this.#expanded = scratch.take(expanded, 2 * n);
+    this.#hasSeed = isSeed;
+    this.#secret = scratch.take(secret, PARTS * n);
   }
 
   /** `nonceDom` must differ between any two ways to form the challenge of one message. */
@@ -59,28 +71,27 @@ export class Signer implements Secret {
     return inGroup(this.#curve, (group) => {
       const { curve: { n }, kernels, scratch } = group;
       const withMessage = pin(scratch, statement.message);
-      const expanded = scratch.put(this.#expanded);
-      const prefix = expanded + n;
+      const secret = scratch.put(this.#secret);
       const R = scratch.alloc(2 * n), S = R + n;
 
-      const r = group.hashToScalar(
-        withMessage(group.hash().absorbBytes(nonceDom).absorb(prefix, n)),
-      );
+      const nonceHash = group.hash().absorbBytes(nonceDom).absorb(secret + PREFIX * n, n);
+      const r = group.hashToScalar(withMessage(nonceHash));
       kernels.pointEncode(R, group.baseMul(r));
       const k = group.hashToScalar(withMessage(beginChallenge(group, statement, R)));
-      kernels.scalarMulAdd(S, k, group.reduce(expanded, n), r);
+      kernels.scalarMulAdd(S, k, secret + REDUCED_SCALAR * n, r);
       return scratch.take(R, 2 * n);
     });
   }
 
   encode(format: PrivateKeyFormat): OwnedBytes | undefined {
-    if (format === "expanded") return this.#expanded.slice();
-    if (this.#seed === undefined) return undefined;
-    return format === "seed" ? this.#seed.slice() : concat(this.#seed, this.publicBytes);
+    const { n } = this.#curve;
+    if (format === "expanded") return this.#secret.slice(SCALAR * n, (PREFIX + 1) * n);
+    if (!this.#hasSeed) return undefined;
+    const seed = this.#secret.subarray(SEED * n, (SEED + 1) * n);
+    return format === "seed" ? seed.slice() : concat(seed, this.publicBytes);
   }
 
   wipe(): void {
-    this.#seed?.fill(0);
-    this.#expanded.fill(0);
+    this.#secret.fill(0);
   }
 }

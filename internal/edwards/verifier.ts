@@ -26,7 +26,7 @@ export const STRICT: Rules = {
 };
 
 /** By this use, a key has lost about as much time for want of a table as it takes to build one. */
-export const USES_TO_EARN_TABLE = 8;
+export const USES_TO_EARN_TABLE = 5;
 
 function allowsEncoding(rules: Rules, encoding: number): boolean {
   return encoding === CANONICAL || encoding === NON_CANONICAL && rules.nonCanonical;
@@ -59,6 +59,10 @@ export class Verifier {
   constructor(curve: Curve, bytes: OwnedBytes) {
     this.curve = curve;
     this.bytes = bytes;
+  }
+
+  get hasTable(): boolean {
+    return this.#table !== undefined;
   }
 
   /** Puts A in scratch memory. It means nothing unless `encoding` says that it is a point. */

@@ -4,6 +4,7 @@ import { type BatchItem, ed25519, type Ed25519Rules } from "../../ed25519/mod.ts
 import { ed448 } from "../../ed448/mod.ts";
 import { concat } from "../../internal/bytes.ts";
 import { CURVE25519 } from "../../internal/edwards/curve25519.ts";
+import { USES_TO_EARN_TABLE } from "../../internal/edwards/verifier.ts";
 import { assertFails, test } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import { L25519, mod, P25519, toBytes, toInteger } from "./integers.ts";
@@ -105,6 +106,19 @@ test("batch: a signer who recurs costs one point, as bytes or as a key", () => {
   const work = countWork(() => assert.ok(ed25519.verifyBatch(mixed).allValid));
   assert.deepEqual(work, { points: 42, alone: 0 });
   assertFinds(items, (i) => i !== 7);
+});
+
+test("batch: a signer with a table is checked alone, unless it recurs often", () => {
+  const [often, twice, ...rest] = makeItems(6);
+  const withTable = (item: Item) => {
+    const publicKey = ed25519.importPublicKey(item.publicKey);
+    for (let i = 0; i < USES_TO_EARN_TABLE; i++) publicKey.verify(item.message, item.signature);
+    return { ...item, publicKey };
+  };
+  const batch = [withTable(shifted(twice)), twice, ...rest, ...Array(30).fill(withTable(often))];
+  const expected = batch.map((_, i) => i !== 0);
+  const work = countWork(() => assert.deepEqual(ed25519.verifyBatch(batch).valid, expected));
+  assert.deepEqual(work, { points: 2 * rest.length + 30 + 1, alone: 2 });
 });
 
 test("batch: keys that begin alike are kept apart", () => {
