@@ -18,15 +18,13 @@ function fromSeed<Name extends string>(
 ): KemPrivateKey<Name> {
   return scheme.run((kem) => {
     const { scratch, parameters: { ekBytes, vectorBytes } } = kem;
-    const d = scratch.put(seed), z = d + 32;
-    const ek = scratch.alloc(ekBytes), dkPke = scratch.alloc(vectorBytes);
+    const ek = scratch.alloc(ekBytes),
+      dkPke = scratch.alloc(vectorBytes + 64),
+      d = dkPke + vectorBytes;
+    scratch.write(d, seed);
     kem.keyGen(ek, dkPke, d);
-    return new KemPrivateKey(
-      new KemPublicKey(scheme, scratch.take(ek, ekBytes)),
-      scratch.take(dkPke, vectorBytes),
-      scratch.take(z, 32),
-      scratch.take(d, 32),
-    );
+    const publicKey = new KemPublicKey(scheme, scratch.take(ek, ekBytes));
+    return new KemPrivateKey(publicKey, scratch.take(dkPke, vectorBytes + 64), true);
   });
 }
 
@@ -60,7 +58,10 @@ function fromExpanded<Name extends string>(
     if (!kem.equal(key.h, h)) throw invalid("H(ek) is not the hash of its public key");
     if (!kem.isReduced(dkPke)) throw invalid("a secret coefficient is not below q = 3329");
     if (!kem.isPair(key, dkPke)) throw invalid("its secret does not match its public key");
-    return new KemPrivateKey(publicKey, scratch.take(dkPke, vectorBytes), scratch.take(z, 32));
+    const secret = scratch.alloc(vectorBytes + 64);
+    scratch.copy(secret, dkPke, vectorBytes);
+    scratch.copy(secret + vectorBytes + 32, z, 32);
+    return new KemPrivateKey(publicKey, scratch.take(secret, vectorBytes + 64), false);
   });
 }
 

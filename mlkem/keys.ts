@@ -77,32 +77,29 @@ export function readPublicKey(value: unknown, name: string): KemPublicKey {
 
 const FORMATS = ["seed", "expanded"] as const;
 
-export class KemSecret implements Secret {
+class KemSecret implements Secret {
   readonly formats: readonly PrivateKeyFormat[] = FORMATS;
   readonly publicKey: KemPublicKey;
-  readonly dkPke: OwnedBytes;
-  readonly z: OwnedBytes;
-  readonly #d: OwnedBytes | undefined;
+  /** dk_PKE ‖ d ‖ z: one array, since making an array costs as much as a Keccak permutation. */
+  readonly bytes: OwnedBytes;
+  readonly #hasSeed: boolean;
 
-  /** Takes the arrays over. */
-  constructor(publicKey: KemPublicKey, dkPke: OwnedBytes, z: OwnedBytes, d?: OwnedBytes) {
+  constructor(publicKey: KemPublicKey, bytes: OwnedBytes, hasSeed: boolean) {
     this.publicKey = publicKey;
-    this.dkPke = dkPke;
-    this.z = z;
-    this.#d = d;
+    this.bytes = bytes;
+    this.#hasSeed = hasSeed;
   }
 
   encode(format: PrivateKeyFormat): OwnedBytes | undefined {
-    if (format === "seed") return this.#d && concat(this.#d, this.z);
+    const { bytes, publicKey } = this;
+    if (format === "seed") return this.#hasSeed ? bytes.slice(-64) : undefined;
     // Line 3 of algorithm 16.
-    const { dkPke, publicKey, z } = this;
-    return concat(dkPke, BasePublicKey.bytesOf(publicKey), KemPublicKey.hashOf(publicKey), z);
+    const ek = BasePublicKey.bytesOf(publicKey);
+    return concat(bytes.subarray(0, -64), ek, KemPublicKey.hashOf(publicKey), bytes.subarray(-32));
   }
 
   wipe(): void {
-    this.dkPke.fill(0);
-    this.z.fill(0);
-    this.#d?.fill(0);
+    this.bytes.fill(0);
     KemPublicKey.forgetExpansion(this.publicKey);
   }
 }
@@ -111,16 +108,16 @@ export class KemPrivateKey<Name extends string = string> extends BasePrivateKey<
   implements DecapsulationKey<Name> {
   readonly publicKey: KemPublicKey<Name>;
 
-  /** Takes the arrays over. Without `d`, the key has no seed. */
-  constructor(publicKey: KemPublicKey<Name>, dkPke: OwnedBytes, z: OwnedBytes, d?: OwnedBytes) {
-    super(publicKey.algorithm, new KemSecret(publicKey, dkPke, z, d));
+  /** Takes over `secret`, which is dk_PKE ‖ d ‖ z. Without a seed, d is zeros. */
+  constructor(publicKey: KemPublicKey<Name>, secret: OwnedBytes, hasSeed: boolean) {
+    super(publicKey.algorithm, new KemSecret(publicKey, secret, hasSeed));
     this.publicKey = publicKey;
   }
 
   /** ML-KEM.Decaps (algorithm 21). The key was checked at import. */
   decapsulate(ciphertext: Bytes): OwnedBytes {
     const c = viewBytes(ciphertext, "ciphertext");
-    const { publicKey, dkPke, z } = BasePrivateKey.secretOf(this);
+    const { publicKey, bytes: secret } = BasePrivateKey.secretOf(this);
     const scheme = KemPublicKey.schemeOf(publicKey);
     const { ciphertextBytes } = scheme.parameters;
     if (c.length !== ciphertextBytes) {
@@ -133,13 +130,12 @@ export class KemPrivateKey<Name extends string = string> extends BasePrivateKey<
     }
     return scheme.run((kem) => {
       const { scratch } = kem;
-      const zc = scratch.alloc(32 + ciphertextBytes);
-      scratch.write(zc, z);
+      const key = KemPublicKey.expand(publicKey, kem);
+      // z ends the secret, so this joins z ‖ c too.
+      const dkPke = scratch.alloc(secret.length + ciphertextBytes), zc = dkPke + secret.length - 32;
+      scratch.write(dkPke, secret);
       scratch.write(zc + 32, c);
-      return scratch.take(
-        kem.decaps(KemPublicKey.expand(publicKey, kem), scratch.put(dkPke), zc),
-        32,
-      );
+      return scratch.take(kem.decaps(key, dkPke, zc), 32);
     });
   }
 }

@@ -72,7 +72,7 @@ export interface MlKemKernels extends KeccakKernels {
   encode(bytes: Offset, polys: Offset, count: number): void;
   /** ByteDecode₁₂ (algorithm 6) to [0, 2¹²), unreduced. Gives 1 if all are below q, else 0. */
   decode(polys: Offset, bytes: Offset, count: number): number;
-  /** ByteEncode_d ∘ Compress_d of any coefficients, for d from 1 to 11: 32d bytes a polynomial. */
+  /** ByteEncode_d ∘ Compress_d of any coefficients, for the standard's d: 1, 4, 5, 10 or 11. */
   compress(bytes: Offset, polys: Offset, count: number, d: number): void;
   /** Decompress_d ∘ ByteDecode_d, to [0, q). */
   decompress(polys: Offset, bytes: Offset, count: number, d: number): void;

@@ -169,7 +169,7 @@ export const KERNEL_CHECKS: Record<string, (machine: Machine<MlKemKernels>) => v
   },
 
   "compress rounds every 16-bit value"({ kernels, scratch }) {
-    for (const d of range(11, 1)) {
+    for (const d of [1, 4, 5, 10, 11]) {
       each(scratch, WHOLE_DOMAIN, (f) => {
         const bytes = output(
           scratch,
@@ -182,7 +182,7 @@ export const KERNEL_CHECKS: Record<string, (machine: Machine<MlKemKernels>) => v
   },
 
   "decompress rounds every d-bit value in every lane"({ kernels, scratch }) {
-    for (const d of range(11, 1)) {
+    for (const d of [1, 4, 5, 10, 11]) {
       each(scratch, range(8), (shift) => {
         const y = range(2048, shift).map((i) => i % 2 ** d);
         const bytes = putBytes(scratch, model.byteEncode(y, d));

@@ -2,34 +2,38 @@
 
 #![allow(unsafe_code)]
 
+use super::streams::Hash;
 use super::{N, Poly, ntt, pack, ring, sample};
+use crate::keccak::SHAKE_SUFFIX;
 use core::slice::{from_raw_parts, from_raw_parts_mut};
 
-/// The digest and data of a sampler's side hash. Without data, the offsets mean nothing.
+const SHA3_SUFFIX: u8 = 0x06;
+
+/// A sampler's side hash. Without data there is none, and the offsets mean nothing.
 unsafe fn side_hash<'a>(
-    digest: *mut u8,
+    digest: *mut [u8; 32],
     data: *const u8,
     length: usize,
-) -> (&'a mut [u8], &'a [u8]) {
-    if length == 0 {
-        return (&mut [], &[]);
-    }
-    unsafe { (from_raw_parts_mut(digest, 32), from_raw_parts(data, length)) }
+    suffix: u8,
+) -> Option<Hash<'a>> {
+    (length > 0).then(|| unsafe {
+        Hash { digest: &mut *digest, data: from_raw_parts(data, length), suffix }
+    })
 }
 
 #[unsafe(export_name = "sampleMatrixVartime")]
 unsafe extern "C" fn sample_matrix_vartime(
     matrix: *mut [i16; N],
     rho: &[u8; 32],
-    k: u8,
+    k: usize,
     transposed: u32,
-    digest: *mut u8,
+    digest: *mut [u8; 32],
     data: *const u8,
     length: usize,
 ) {
-    let matrix = unsafe { from_raw_parts_mut(matrix, usize::from(k * k)) };
-    let (digest, data) = unsafe { side_hash(digest, data, length) };
-    sample::sample_matrix_vartime(matrix, rho, k, transposed == 1, digest, data);
+    let matrix = unsafe { from_raw_parts_mut(matrix, k * k) };
+    let hash = unsafe { side_hash(digest, data, length, SHA3_SUFFIX) };
+    sample::sample_matrix_vartime(matrix, rho, k, transposed == 1, hash);
 }
 
 #[unsafe(export_name = "sampleNoise")]
@@ -38,12 +42,12 @@ unsafe extern "C" fn sample_noise(
     seed: &[u8; 32],
     count: usize,
     wide: usize,
-    digest: *mut u8,
+    digest: *mut [u8; 32],
     data: *const u8,
     length: usize,
 ) {
-    let (digest, data) = unsafe { side_hash(digest, data, length) };
-    sample::sample_noise(unsafe { from_raw_parts_mut(polys, count) }, seed, wide, digest, data);
+    let hash = unsafe { side_hash(digest, data, length, SHAKE_SUFFIX) };
+    sample::sample_noise(unsafe { from_raw_parts_mut(polys, count) }, seed, wide, hash);
 }
 
 #[unsafe(export_name = "sampleNttVartime")]

@@ -6,56 +6,94 @@ use crate::simd::{load, store};
 use core::arch::wasm32::*;
 use core::hint::black_box;
 
-/// An encoded polynomial, with room for the whole words that its last group is moved in.
-type Padded = [u8; 384 + 16];
-
-/// ByteEncode_d of `map` of each vector, which must be in [0, 2ᵈ). Neighbours are joined in twos,
-/// fours and eights.
-#[inline(always)]
-fn pack(bytes: &mut [u8], polys: &[Poly], d: u32, map: impl Fn(v128) -> v128) {
-    assert!((1..=12).contains(&d));
-    let size = d as usize;
-    let weights = u32x4_splat(1 | 1 << (16 + d));
-    let first_two = u64x2_splat((1 << (2 * d)) - 1);
-    let mut padded: Padded = [0; _];
-    for (n, f) in polys.iter().enumerate() {
-        for (i, &x) in f.iter().enumerate() {
-            let twos = i32x4_dot_i16x8(map(x), weights);
-            let second_two = u64x2_shl(u64x2_shr(twos, 32), 2 * d);
-            let fours = v128_or(v128_and(twos, first_two), second_two);
-            let (low, high) = (u64x2_extract_lane::<0>(fours), u64x2_extract_lane::<1>(fours));
-            let group = &mut padded[size * i..][..16];
-            group[..8].copy_from_slice(&(low | high << (4 * d)).to_le_bytes());
-            group[8..].copy_from_slice(&(high >> (64 - 4 * d)).to_le_bytes());
-        }
-        bytes[32 * size * n..][..32 * size].copy_from_slice(&padded[..32 * size]);
-    }
+/// Where the four pairs of coefficients in a vector lie among their d bytes. A pair has a 32-bit
+/// lane, and starts up to 6 bits into its first byte.
+#[derive(Clone, Copy)]
+#[repr(align(16))]
+struct Layout {
+    /// Multipliers that move each pair to its bit in the first byte.
+    pack_shifts: [u32; 4],
+    /// Swizzles to the bytes, for even and for odd pairs. From d = 4 on, only neighbours share one.
+    scatter: [[u8; 16]; 2],
+    /// The swizzle from the bytes.
+    gather: [u8; 16],
+    /// Multipliers that make each gathered pair end at bit 30.
+    unpack_shifts: [u32; 4],
 }
 
-/// `map` of each vector of ByteDecode_d, unreduced: the steps of `pack` in reverse.
-#[inline(always)]
-pub fn unpack(polys: &mut [Poly], bytes: &[u8], d: u32, mut map: impl FnMut(v128) -> v128) {
-    assert!((1..=12).contains(&d));
-    let size = d as usize;
-    let first_two = u64x2_splat((1 << (2 * d)) - 1);
-    let first_one = u32x4_splat((1 << d) - 1);
-    let (second_two, second_one) = (u64x2_shl(first_two, 32), u32x4_shl(first_one, 16));
-    let mut padded: Padded = [0; _];
-    for (n, f) in polys.iter_mut().enumerate() {
-        padded[..32 * size].copy_from_slice(&bytes[32 * size * n..][..32 * size]);
-        for (i, x) in f.iter_mut().enumerate() {
-            let word =
-                |at: usize| u64::from_le_bytes(*padded[size * i + at..].first_chunk().unwrap());
-            let fours = u64x2(word(0), word(size / 2) >> (4 * d % 8));
-            let twos = v128_or(
-                v128_and(fours, first_two),
-                v128_and(u64x2_shl(fours, 32 - 2 * d), second_two),
-            );
-            *x = map(v128_or(
-                v128_and(twos, first_one),
-                v128_and(u32x4_shl(twos, 16 - d), second_one),
-            ));
+/// By d. A swizzle index of 16 gives zero.
+static LAYOUTS: [Layout; 13] = {
+    let blank = Layout {
+        pack_shifts: [0; 4],
+        scatter: [[16; 16]; 2],
+        gather: [16; 16],
+        unpack_shifts: [0; 4],
+    };
+    let mut layouts = [blank; 13];
+    let mut n = 0;
+    while n < 13 * 16 {
+        let (d, pair, byte) = (n / 16, n / 4 % 4, n % 4);
+        let (first, bit) = (2 * d * pair / 8, 2 * d * pair % 8);
+        let layout = &mut layouts[d];
+        layout.pack_shifts[pair] = 1 << bit;
+        layout.unpack_shifts[pair] = 1 << (31 - 2 * d - bit);
+        if 8 * byte < bit + 2 * d {
+            layout.scatter[pair % 2][first + byte] = (4 * pair + byte) as u8;
+            layout.gather[4 * pair + byte] = (first + byte) as u8;
         }
+        n += 1;
+    }
+    layouts
+};
+
+/// ByteEncode_d of `map` of each vector, which must be in [0, 2ᵈ), for d from 4 to 12.
+#[inline(always)]
+fn pack(mut bytes: &mut [u8], polys: &[Poly], d: u32, map: impl Fn(v128) -> v128) {
+    let layout = black_box(&LAYOUTS[d as usize]);
+    let (shifts, even, odd) =
+        (load(&layout.pack_shifts), load(&layout.scatter[0]), load(&layout.scatter[1]));
+    let weights = black_box(u32x4_splat(1 | 1 << (16 + d)));
+    let group = |x| {
+        let pairs = i32x4_mul(i32x4_dot_i16x8(map(x), weights), shifts);
+        v128_or(i8x16_swizzle(pairs, even), i8x16_swizzle(pairs, odd))
+    };
+    let mut vectors = polys.as_flattened().iter();
+    // A store runs on into the next groups, so the last few go through a longer buffer.
+    while bytes.len() >= 16
+        && let Some(&x) = vectors.next()
+    {
+        store(bytes, group(x));
+        bytes = &mut bytes[d as usize..];
+    }
+    let mut last = [0u8; 32];
+    for (i, &x) in vectors.enumerate() {
+        store(&mut last[d as usize * i..], group(x));
+    }
+    bytes.copy_from_slice(&last[..bytes.len()]);
+}
+
+/// `map` of each vector of 2¹⁵⁻ᵈ · ByteDecode_d, unreduced.
+#[inline(always)]
+pub fn unpack(polys: &mut [Poly], mut bytes: &[u8], d: u32, mut map: impl FnMut(v128) -> v128) {
+    let layout = black_box(&LAYOUTS[d as usize]);
+    let (gather, shifts) = (load(&layout.gather), load(&layout.unpack_shifts));
+    let field = ((1 << d) - 1) << (15 - d);
+    let (first, second) = black_box((u32x4_splat(field), u32x4_splat(field << 16)));
+    let mut group = |bytes: &[u8]| {
+        let pairs = i32x4_mul(i8x16_swizzle(load(bytes), gather), shifts);
+        map(v128_or(v128_and(u32x4_shr(pairs, 16 - d), first), v128_and(pairs, second)))
+    };
+    let mut vectors = polys.as_flattened_mut().iter_mut();
+    while bytes.len() >= 16
+        && let Some(x) = vectors.next()
+    {
+        *x = group(bytes);
+        bytes = &bytes[d as usize..];
+    }
+    let mut last = [0; 32];
+    last[..bytes.len()].copy_from_slice(bytes);
+    for (i, x) in vectors.enumerate() {
+        *x = group(&last[d as usize * i..]);
     }
 }
 
@@ -69,9 +107,9 @@ pub fn decode(polys: &mut [Poly], bytes: &[u8]) -> bool {
     let mut largest = i16x8_splat(0);
     unpack(polys, bytes, 12, |x| {
         largest = i16x8_max(largest, x);
-        x
+        u16x8_shr(x, 3)
     });
-    i16x8_all_true(i16x8_lt(largest, i16x8_splat(Q)))
+    i16x8_all_true(i16x8_lt(largest, i16x8_splat(Q << 3)))
 }
 
 /// ⌊2ᵈx/q⌉ mod 2ᵈ depends on x mod q alone, so x needs no reduction. The reciprocal is within 1 of
@@ -80,19 +118,25 @@ pub fn compress(bytes: &mut [u8], polys: &[Poly], d: u32) {
     const RECIPROCAL: i16 = ((1 << 26) / Q as i32 + 1) as i16;
     let (q, half, minus_half) = (constant(Q), constant(Q / 2), constant(-(Q / 2)));
     let reciprocal = i16x8_splat(RECIPROCAL >> (11 - d));
-    let mask = i16x8_splat((1 << d) - 1);
-    pack(bytes, polys, d, |x| {
+    let (scale, mask) = (constant(1 << d), constant((1 << d) - 1));
+    let round = |x| {
         let estimate = i16x8_q15mulr_sat(x, reciprocal);
-        let remainder = i16x8_sub(i16x8_shl(x, d), i16x8_mul(estimate, q));
+        let remainder = i16x8_sub(i16x8_mul(x, scale), i16x8_mul(estimate, q));
         let correction = i16x8_sub(i16x8_lt(remainder, minus_half), i16x8_gt(remainder, half));
         v128_and(i16x8_add(estimate, correction), mask)
-    });
+    };
+    if d > 1 {
+        return pack(bytes, polys, d, round);
+    }
+    for (byte, &x) in bytes.iter_mut().zip(polys.as_flattened()) {
+        *byte = i16x8_bitmask(i16x8_shl(round(x), 15));
+    }
 }
 
 /// ⌊qy/2ᵈ⌉ is one rounding product, of q and 2¹⁵⁻ᵈy.
 pub fn decompress(polys: &mut [Poly], bytes: &[u8], d: u32) {
     let q = constant(Q);
-    unpack(polys, bytes, d, |y| i16x8_q15mulr_sat(i16x8_shl(y, 15 - d), q));
+    unpack(polys, bytes, d, |y| i16x8_q15mulr_sat(y, q));
 }
 
 /// Implicit rejection (algorithm 18, lines 9 to 11).

@@ -99,16 +99,22 @@ impl Modulus {
     }
 }
 
-pub fn add(a: &mut [Poly], b: &[Poly]) {
+#[inline(always)]
+fn combine(a: &mut [Poly], b: &[Poly], operation: impl Fn(v128, v128) -> v128) {
+    let (a, b) = (a.as_flattened_mut().as_chunks_mut::<8>().0, b.as_flattened().as_chunks::<8>().0);
     for (a, b) in a.iter_mut().zip(b) {
-        *a = core::array::from_fn(|i| sum(a[i], b[i]));
+        for i in 0..8 {
+            a[i] = operation(a[i], b[i]);
+        }
     }
 }
 
+pub fn add(a: &mut [Poly], b: &[Poly]) {
+    combine(a, b, sum);
+}
+
 pub fn subtract(a: &mut [Poly], b: &[Poly]) {
-    for (a, &b) in a.as_flattened_mut().iter_mut().zip(b.as_flattened()) {
-        *a = difference(*a, b);
-    }
+    combine(a, b, difference);
 }
 
 /// Montgomery reduction divides by R = 2¹⁶, so one operand is multiplied by R first.

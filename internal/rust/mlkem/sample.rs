@@ -2,14 +2,12 @@
 
 use super::pack::unpack;
 use super::ring::constant;
-use super::streams::{self, Block, Hash, Streams};
+use super::streams::{self, Hash};
 use super::{N, Poly, Q};
 use crate::keccak::{SHAKE_SUFFIX, SHAKE128_RATE, SHAKE256_RATE};
 use crate::simd::{load, store};
 use core::arch::wasm32::*;
 use core::hint::black_box;
-
-const SHA3_SUFFIX: u8 = 0x06;
 
 /// For each set of accepted lanes, the swizzle that moves them to the front.
 static COMPACT: [[u8; 16]; 256] = {
@@ -81,12 +79,12 @@ fn cbd2(f: &mut Poly, bytes: &[u8]) {
     }
 }
 
-/// Algorithm 8 for η = 3, from six bits in each lane.
+/// Algorithm 8 for η = 3, from bits 9 to 14 of each lane.
 fn cbd3(f: &mut Poly, bytes: &[u8]) {
     let (bits, threes) = (constant(0b001_001), constant(0b111));
-    unpack(core::slice::from_mut(f), bytes, 6, |x| {
+    unpack(core::slice::from_mut(f), &bytes[..192], 6, |x| {
         let bit = |shift| v128_and(u16x8_shr(x, shift), bits);
-        let sums = i16x8_add(i16x8_add(bit(0), bit(1)), bit(2));
+        let sums = i16x8_add(i16x8_add(bit(9), bit(10)), bit(11));
         i16x8_sub(v128_and(sums, threes), u16x8_shr(sums, 3))
     });
 }
@@ -96,86 +94,42 @@ pub fn sample_poly_cbd(f: &mut Poly, bytes: &[u8], eta: usize) {
     if eta == 2 { cbd2(f, bytes) } else { cbd3(f, bytes) }
 }
 
-struct Matrix<'a> {
-    entries: &'a mut [[i16; N]],
-    /// The two index bytes of each entry.
-    nonces: [[u8; 2]; 16],
-}
-
-impl Streams for Matrix<'_> {
-    const RATE: usize = SHAKE128_RATE;
-
-    fn count(&self) -> usize {
-        self.entries.len()
-    }
-
-    fn tail(&self, index: usize) -> u64 {
-        u64::from(u16::from_le_bytes(self.nonces[index])) | u64::from(SHAKE_SUFFIX) << 16
-    }
-
-    fn consume(&mut self, index: usize, _: usize, filled: &mut usize, block: &Block) -> bool {
-        *filled = sample_ntt_vartime(&mut self.entries[index], *filled, &block[..Self::RATE]);
-        *filled == N
-    }
-}
-
+/// Â[i, j] comes from the stream of ρ ‖ j ‖ i.
 pub fn sample_matrix_vartime(
     entries: &mut [[i16; N]],
     rho: &[u8; 32],
-    k: u8,
+    k: usize,
     transposed: bool,
-    digest: &mut [u8],
-    data: &[u8],
+    hash: Option<Hash>,
 ) {
+    let (row_step, column_step) = if transposed { (1, 1 << 8) } else { (1 << 8, 1) };
     let (mut i, mut j) = (0, 0);
-    let mut nonces = [[0; 2]; 16];
-    for nonce in &mut nonces[..entries.len()] {
-        *nonce = if transposed { [i, j] } else { [j, i] };
-        (i, j) = if j + 1 < k { (i, j + 1) } else { (i + 1, 0) };
-    }
-    streams::run(Matrix { entries, nonces }, rho, Hash { digest, data, suffix: SHA3_SUFFIX });
+    let nonces = (0..entries.len()).map(|_| {
+        let nonce = row_step * i + column_step * j;
+        (i, j) = if j + 1 < k as u64 { (i, j + 1) } else { (i + 1, 0) };
+        nonce | u64::from(SHAKE_SUFFIX) << 16
+    });
+    streams::run::<SHAKE128_RATE>(rho, nonces, hash, |stream, block| {
+        stream.progress = sample_ntt_vartime(&mut entries[stream.index], stream.progress, block);
+        stream.progress == N
+    });
 }
 
-struct Noise<'a> {
-    polys: &'a mut [Poly],
-    wide: usize,
-    /// The 192 bytes for η = 3 span two blocks, and are gathered here for each half.
-    gathered: [[u8; 2 * SHAKE256_RATE]; 2],
-}
-
-impl Streams for Noise<'_> {
-    const RATE: usize = SHAKE256_RATE;
-
-    fn count(&self) -> usize {
-        self.polys.len()
-    }
-
-    fn tail(&self, index: usize) -> u64 {
-        index as u64 | u64::from(SHAKE_SUFFIX) << 8
-    }
-
-    fn consume(&mut self, index: usize, half: usize, length: &mut usize, block: &Block) -> bool {
-        if index >= self.wide {
-            sample_poly_cbd(&mut self.polys[index], block, 2);
+pub fn sample_noise(polys: &mut [Poly], seed: &[u8; 32], wide: usize, hash: Option<Hash>) {
+    let nonces = (0..polys.len()).map(|nonce| nonce as u64 | u64::from(SHAKE_SUFFIX) << 8);
+    // The 192 bytes for η = 3 span two blocks, which each half gathers here.
+    let mut gathered = [[[0; SHAKE256_RATE]; 2]; 2];
+    streams::run::<SHAKE256_RATE>(seed, nonces, hash, |stream, block| {
+        let f = &mut polys[stream.index];
+        if stream.index >= wide {
+            sample_poly_cbd(f, block, 2);
             return true;
         }
-        self.gathered[half][*length..][..Self::RATE].copy_from_slice(&block[..Self::RATE]);
-        *length += Self::RATE;
-        let enough = *length >= 64 * 3;
-        if enough {
-            sample_poly_cbd(&mut self.polys[index], &self.gathered[half], 3);
+        gathered[stream.half][stream.progress] = *block;
+        stream.progress += 1;
+        if stream.progress == 2 {
+            sample_poly_cbd(f, gathered[stream.half].as_flattened(), 3);
         }
-        enough
-    }
-}
-
-pub fn sample_noise(
-    polys: &mut [Poly],
-    seed: &[u8; 32],
-    wide: usize,
-    digest: &mut [u8],
-    data: &[u8],
-) {
-    let noise = Noise { polys, wide, gathered: [[0; _]; 2] };
-    streams::run(noise, seed, Hash { digest, data, suffix: SHAKE_SUFFIX });
+        stream.progress == 2
+    });
 }

@@ -5,13 +5,16 @@ import type { Offset } from "../../scratch.ts";
 import { i16, u8, words } from "../memory.ts";
 import { canonical } from "./ring.ts";
 
+// File constants are faster than imports, as in ring.ts.
+const q = Q, coefficients = i16, view = words;
+
 /** ⌈2²⁶/q⌉ */
 const RECIPROCAL = 20159;
 
 export function encode(bytes: Offset, polys: Offset, count: number): void {
   for (let i = polys >> 1, end = i + N * count; i < end; i += 2, bytes += 3) {
-    const pair = canonical(i16[i]) | canonical(i16[i + 1]) << 12;
-    words.setUint16(bytes, pair, true);
+    const pair = canonical(coefficients[i]) | canonical(coefficients[i + 1]) << 12;
+    view.setUint16(bytes, pair, true);
     u8[bytes + 2] = pair >> 16;
   }
 }
@@ -19,10 +22,10 @@ export function encode(bytes: Offset, polys: Offset, count: number): void {
 export function decode(polys: Offset, bytes: Offset, count: number): number {
   let signs = -1;
   for (let i = polys >> 1, end = i + N * count; i < end; i += 2, bytes += 3) {
-    const even = words.getUint16(bytes, true) & 0xfff, odd = words.getUint16(bytes + 1, true) >> 4;
-    i16[i] = even;
-    i16[i + 1] = odd;
-    signs &= (even - Q) & (odd - Q);
+    const even = view.getUint16(bytes, true) & 0xfff, odd = view.getUint16(bytes + 1, true) >> 4;
+    coefficients[i] = even;
+    coefficients[i + 1] = odd;
+    signs &= (even - q) & (odd - q);
   }
   return signs >>> 31;
 }
@@ -34,13 +37,13 @@ export function decode(polys: Offset, bytes: Offset, count: number): number {
 export function compress(bytes: Offset, polys: Offset, count: number, d: number): void {
   const reciprocal = RECIPROCAL >> (11 - d), mask = (1 << d) - 1;
   for (let i = polys >> 1, end = i + N * count, pending = 0, bits = 0; i < end; i++) {
-    const estimate = (Math.imul(i16[i], reciprocal) + (1 << 14)) >> 15;
-    const remainder = (i16[i] << d) - Math.imul(estimate, Q);
-    const y = estimate + ((remainder + (Q >> 1)) >> 31) - (((Q >> 1) - remainder) >> 31);
+    const estimate = (Math.imul(coefficients[i], reciprocal) + (1 << 14)) >> 15;
+    const remainder = (coefficients[i] << d) - Math.imul(estimate, q);
+    const y = estimate + ((remainder + (q >> 1)) >> 31) - (((q >> 1) - remainder) >> 31);
     pending |= (y & mask) << bits;
     bits += d;
     if (bits >= 16) {
-      words.setUint16(bytes, pending, true);
+      view.setUint16(bytes, pending, true);
       bytes += 2;
       pending >>= 16;
       bits -= 16;
@@ -52,11 +55,11 @@ export function decompress(polys: Offset, bytes: Offset, count: number, d: numbe
   const half = 1 << (d - 1), mask = (1 << d) - 1;
   for (let i = polys >> 1, end = i + N * count, pending = 0, bits = 0; i < end; i++) {
     if (bits < d) {
-      pending |= words.getUint16(bytes, true) << bits;
+      pending |= view.getUint16(bytes, true) << bits;
       bytes += 2;
       bits += 16;
     }
-    i16[i] = (Math.imul(pending & mask, Q) + half) >> d;
+    coefficients[i] = (Math.imul(pending & mask, q) + half) >> d;
     pending >>= d;
     bits -= d;
   }
@@ -72,7 +75,7 @@ export function replaceIfDifferent(
 ): void {
   let differences = 0;
   for (let i = 0; i < length; i += 2) {
-    differences |= words.getUint16(a + i, true) ^ words.getUint16(b + i, true);
+    differences |= view.getUint16(a + i, true) ^ view.getUint16(b + i, true);
   }
   // Not `-differences`: its −0 would send the engine down another path.
   const mask = ~((differences - 1) >> 31);

@@ -1,55 +1,74 @@
-/** Arithmetic modulo q, and sums and products of polynomials. */
+/**
+ * Arithmetic modulo q, and sums and products of polynomials.
+ *
+ * A known multiplier z is kept as the fraction z/q in 32 bits. A wrapping product then drops the
+ * whole part of xz/q, and what is left, times q, is xz mod q.
+ */
 
 import { N, Q } from "../../kernels/mlkem.ts";
 import type { Offset } from "../../scratch.ts";
 import { i16 } from "../memory.ts";
 
-/** R = 2¹⁶ mod q, the factor that {@link montgomery} takes out, and its square. */
-export const R = 2285;
-const R_SQUARED = 1353;
-/** q⁻¹ mod 2¹⁶, in the high half of a word. */
-const Q_INVERSE = -3327 << 16;
+// Engines fold a file's own constants into a loop, but read an import again at every use.
+const q = Q, coefficients = i16;
 
-/** x/R mod q, within q/2 + |x|/2¹⁶: so within q for |x| ≤ 2¹⁵q. */
-export function montgomery(x: number): number {
-  return (x - Math.imul(Math.imul(x, Q_INVERSE) >> 16, Q)) >> 16;
+/** ⌊2³²z/q⌉ mod 2³², for constants only. */
+export function fraction(z: number): number {
+  return Math.round(z % q * 2 ** 32 / q) | 0;
 }
 
-/** xz/R mod q, within q for |xz| ≤ 2¹⁵q. */
+/** The r with |r| ≤ (q + 1)/2 whose fraction is within 2¹⁹ of f: (2¹⁹ + 2¹⁶)q/2³² < 1/2. */
+function residue(f: number): number {
+  return (Math.imul(f >> 16, q) + 0x8000) >> 16;
+}
+
+/** xz mod q, within (q + 1)/2, for |x| ≤ 2²⁰ and the fraction of z. */
 export function mul(x: number, z: number): number {
-  return montgomery(Math.imul(x, z));
+  return residue(Math.imul(x, z));
+}
+
+const ONE = /* @__PURE__ */ fraction(1);
+const HIGH_HALF = /* @__PURE__ */ fraction(0x10000);
+
+/** The fraction of any 32-bit x, to within 2¹⁶. */
+function wideFraction(x: number): number {
+  return Math.imul(x >> 16, HIGH_HALF) + Math.imul(x & 0xffff, ONE) | 0;
 }
 
 /** From any 16-bit x to [0, q). */
 export function canonical(x: number): number {
-  const remainder = mul(x, R);
-  return remainder + (remainder >> 31 & Q);
+  const r = mul(x, ONE);
+  return r + (r >> 31 & q);
 }
 
-function zetas(): Int16Array {
-  const table = new Int16Array(128);
-  for (let exponent = 0, power = R; exponent < 128; exponent++, power = power * 17 % Q) {
+function computeZetas(): Int32Array {
+  const zetas = new Int32Array(128);
+  for (let exponent = 0, power = 1; exponent < 128; exponent++, power = power * 17 % q) {
     let reversed = 0;
     for (let bit = 0; bit < 7; bit++) reversed |= (exponent >> bit & 1) << (6 - bit);
-    table[reversed] = power > Q >> 1 ? power - Q : power;
+    zetas[reversed] = fraction(power);
   }
-  return table;
+  return zetas;
 }
 
-/** ζ^BitRev₇(i) · R, within q/2 (appendix A). */
-export const ZETAS: Int16Array = /* @__PURE__ */ zetas();
+/** The fractions of ζ^BitRev₇(i), with ζ = 17 (appendix A). */
+export const ZETAS: Int32Array = /* @__PURE__ */ computeZetas();
 
 export function add(a: Offset, b: Offset, count: number): void {
-  for (let i = 0; i < N * count; i++) i16[(a >> 1) + i] += i16[(b >> 1) + i];
+  for (let i = a >> 1, j = b >> 1, end = i + N * count; i < end;) {
+    coefficients[i++] += coefficients[j++];
+  }
 }
 
 export function subtract(a: Offset, b: Offset, count: number): void {
-  for (let i = 0; i < N * count; i++) i16[(a >> 1) + i] -= i16[(b >> 1) + i];
+  for (let i = a >> 1, j = b >> 1, end = i + N * count; i < end;) {
+    coefficients[i++] -= coefficients[j++];
+  }
 }
 
 /**
- * Algorithms 11 and 12, summed along each row before one reduction. The γ of pairs 2i and 2i + 1
- * are ±ZETAS[64 + i]. A sum has at most 8 terms of up to 2¹² · 2¹⁵, so it fits 32 bits.
+ * Algorithms 11 and 12, summed along each row before one reduction. A sum has at most 8 terms of up
+ * to 2¹² · 2¹⁵, so it fits 32 bits. The γ of pairs 2i and 2i + 1 are ±ZETAS[64 + i].
  */
 export function matrixMul(
   out: Offset,
@@ -58,21 +77,22 @@ export function matrixMul(
   rows: number,
   k: number,
 ): void {
-  for (let row = 0; row < rows; row++) {
-    const first = (matrix >> 1) + N * k * row;
-    for (let i = 0; i < N; i += 2) {
+  const zetas = ZETAS, b = vector >> 1, length = N * k;
+  for (let a = matrix >> 1, c = out >> 1; rows > 0; rows--, a += length, c += N) {
+    for (let i = 0; i < 256; i += 2) {
       let low = 0, middle = 0, high = 0;
-      for (let j = i; j < N * k; j += N) {
-        const a0 = i16[first + j], a1 = i16[first + j + 1];
-        const b0 = i16[(vector >> 1) + j], b1 = i16[(vector >> 1) + j + 1];
+      for (let j = i; j < length; j += 256) {
+        const a0 = coefficients[a + j], a1 = coefficients[a + j + 1];
+        const b0 = coefficients[b + j], b1 = coefficients[b + j + 1];
         low = low + Math.imul(a0, b0) | 0;
         middle = middle + Math.imul(a0, b1) + Math.imul(a1, b0) | 0;
         high = high + Math.imul(a1, b1) | 0;
       }
-      const gamma = Math.imul(ZETAS[64 + (i >> 2)], 1 - (i & 2));
-      const at = (out >> 1) + N * row + i;
-      i16[at] = mul(montgomery(low + Math.imul(montgomery(high), gamma) | 0), R_SQUARED);
-      i16[at + 1] = mul(montgomery(middle), R_SQUARED);
+      const gamma = Math.imul(zetas[64 + (i >> 2)], 1 - (i & 2));
+      coefficients[c + i] = residue(
+        wideFraction(low) + Math.imul(residue(wideFraction(high)), gamma) | 0,
+      );
+      coefficients[c + i + 1] = residue(wideFraction(middle));
     }
   }
 }

@@ -8,6 +8,9 @@ import { permute } from "../keccak/permutation.ts";
 import { keccakAbsorb, keccakPad, keccakSqueeze } from "../keccak/sponge.ts";
 import { i16, temporary, u8, words } from "../memory.ts";
 
+// File constants are faster than imports, as in ring.ts.
+const q = Q, coefficients = i16, view = words;
+
 const STATE = /* @__PURE__ */ temporary(KECCAK_STATE_BYTES);
 const PRF_OUTPUT = /* @__PURE__ */ temporary(64 * 3);
 
@@ -33,14 +36,14 @@ export function sampleNttVartime(
   length: number,
 ): number {
   const a = poly >> 1;
-  for (const end = bytes + length; bytes < end && filled < N; bytes += 3) {
+  for (const end = bytes + length; bytes < end && filled < 256; bytes += 3) {
     // A rejected candidate is written too, then overwritten: a branch here is hard to predict.
-    const d1 = words.getUint16(bytes, true) & 0xfff, d2 = words.getUint16(bytes + 1, true) >> 4;
-    i16[a + filled] = d1;
-    filled += (d1 - Q) >>> 31;
-    if (filled === N) break;
-    i16[a + filled] = d2;
-    filled += (d2 - Q) >>> 31;
+    const d1 = view.getUint16(bytes, true) & 0xfff, d2 = view.getUint16(bytes + 1, true) >> 4;
+    coefficients[a + filled] = d1;
+    filled += (d1 - q) >>> 31;
+    if (filled === 256) break;
+    coefficients[a + filled] = d2;
+    filled += (d2 - q) >>> 31;
   }
   return filled;
 }
@@ -49,13 +52,15 @@ export function sampleNttVartime(
 export function samplePolyCbd(poly: Offset, bytes: Offset, eta: number): void {
   const mask = (1 << eta) - 1;
   for (let i = poly >> 1, end = i + N; i < end; bytes += eta) {
-    let sums = words.getUint16(bytes, true);
+    let sums = view.getUint16(bytes, true);
     if (eta === 2) sums = (sums & 0x5555) + (sums >> 1 & 0x5555);
     else {
       sums |= u8[bytes + 2] << 16;
       sums = (sums & 0x249249) + (sums >> 1 & 0x249249) + (sums >> 2 & 0x249249);
     }
-    for (let j = 0; j < 4; j++, sums >>= 2 * eta) i16[i++] = (sums & mask) - (sums >> eta & mask);
+    for (let j = 0; j < 4; j++, sums >>= 2 * eta) {
+      coefficients[i++] = (sums & mask) - (sums >> eta & mask);
+    }
   }
 }
 
