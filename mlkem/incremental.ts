@@ -34,6 +34,7 @@ import { type ExpandedKey, MlKem } from "./kem.ts";
 import { KemPublicKey } from "./keys.ts";
 import type { MlKemName } from "./mod.ts";
 import type { Size } from "./parameters.ts";
+import { NO_HASH } from "./pke.ts";
 import type { Scheme } from "./scheme.ts";
 
 /** A public key in the two parts that are sent. */
@@ -133,9 +134,9 @@ export function beginEncapsulation(algorithm: Kem<MlKemName>, header: Bytes): Pa
       scratch.bytes[state + STATE.k] = k;
       scratch.write(state + STATE.rho, copy);
       scratch.write(state + STATE.m, m);
+      scratch.copy(state + STATE.checksum, kem.H(state, STATE.checksum), 32);
       const key = blankKey(kem, state);
-      const checksum = { digest: state + STATE.checksum, data: state, length: STATE.checksum };
-      kem.sampleMatrix(key.matrix, state + STATE.rho, true, checksum);
+      kem.sampleMatrix(key.matrix, state + STATE.rho, true, NO_HASH);
       const { K, c } = kem.encaps(key, state + STATE.m);
       return {
         ciphertext1: scratch.take(c, c1Bytes),

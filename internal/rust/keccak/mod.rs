@@ -4,6 +4,7 @@ mod exports;
 mod pair;
 mod permutation;
 mod sponge;
+pub mod streams;
 
 pub use pair::ShakePair;
 pub use permutation::{permute, permute_pair};

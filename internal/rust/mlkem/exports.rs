@@ -2,9 +2,9 @@
 
 #![allow(unsafe_code)]
 
-use super::streams::Hash;
 use super::{N, Poly, ntt, pack, ring, sample};
 use crate::keccak::SHAKE_SUFFIX;
+use crate::keccak::streams::Hash;
 use core::slice::{from_raw_parts, from_raw_parts_mut};
 
 const SHA3_SUFFIX: u8 = 0x06;

@@ -5,7 +5,6 @@ mod ntt;
 mod pack;
 mod ring;
 mod sample;
-mod streams;
 
 const Q: i16 = 3329;
 const N: usize = 256;

@@ -154,9 +154,9 @@ fn product<const K: usize>(out: &mut [Poly], matrix: &[Poly], vector: &[Poly]) {
             let scaled = q.mul(vector[j][i], times_r);
             (q.mul(vector[j][i], gamma), i16x8_shuffle::<1, 0, 3, 2, 5, 4, 7, 6>(scaled, scaled))
         });
-        for (out, row) in out.iter_mut().zip(matrix.as_chunks::<K>().0) {
+        for (row, out) in out.iter_mut().enumerate() {
             let (mut c0, mut c1) = (i32x4_splat(0), i32x4_splat(0));
-            for (a, b) in row.iter().zip(b) {
+            for (a, b) in matrix[K * row..][..K].iter().zip(b) {
                 debug_assert!(within(a[i], 4095));
                 c0 = i32x4_add(c0, i32x4_dot_i16x8(a[i], b.0));
                 c1 = i32x4_add(c1, i32x4_dot_i16x8(a[i], b.1));

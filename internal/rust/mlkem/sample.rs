@@ -2,8 +2,8 @@
 
 use super::pack::unpack;
 use super::ring::constant;
-use super::streams::{self, Hash};
 use super::{N, Poly, Q};
+use crate::keccak::streams::{self, Hash};
 use crate::keccak::{SHAKE_SUFFIX, SHAKE128_RATE, SHAKE256_RATE};
 use crate::simd::{load, store};
 use core::arch::wasm32::*;
@@ -109,7 +109,7 @@ pub fn sample_matrix_vartime(
         (i, j) = if j + 1 < k as u64 { (i, j + 1) } else { (i + 1, 0) };
         nonce | u64::from(SHAKE_SUFFIX) << 16
     });
-    streams::run::<SHAKE128_RATE>(rho, nonces, hash, |stream, block| {
+    streams::run::<SHAKE128_RATE, _>(rho, nonces, hash, |stream, block| {
         stream.progress = sample_ntt_vartime(&mut entries[stream.index], stream.progress, block);
         stream.progress == N
     });
@@ -119,7 +119,7 @@ pub fn sample_noise(polys: &mut [Poly], seed: &[u8; 32], wide: usize, hash: Opti
     let nonces = (0..polys.len()).map(|nonce| nonce as u64 | u64::from(SHAKE_SUFFIX) << 8);
     // The 192 bytes for η = 3 span two blocks, which each half gathers here.
     let mut gathered = [[[0; SHAKE256_RATE]; 2]; 2];
-    streams::run::<SHAKE256_RATE>(seed, nonces, hash, |stream, block| {
+    streams::run::<SHAKE256_RATE, _>(seed, nonces, hash, |stream, block| {
         let f = &mut polys[stream.index];
         if stream.index >= wide {
             sample_poly_cbd(f, block, 2);

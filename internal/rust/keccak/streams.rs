@@ -2,13 +2,13 @@
 //! permutation costs little more than a single one. A half takes the next job as soon as its own
 //! ends, so neither waits for the other.
 
-use crate::keccak::{SHAKE256_RATE, permute_pair};
+use super::{SHAKE256_RATE, permute_pair};
 use crate::simd::store;
 use core::arch::wasm32::*;
 
-/// SHA3-256 or 32 bytes of SHAKE256, which have the same rate.
+/// SHA3-256 or up to a block of SHAKE256, which have the same rate.
 pub struct Hash<'a> {
-    pub digest: &'a mut [u8; 32],
+    pub digest: &'a mut [u8],
     pub data: &'a [u8],
     pub suffix: u8,
 }
@@ -33,7 +33,7 @@ struct Pair([v128; 25]);
 impl Pair {
     /// Makes one half a new sponge, with seed ‖ `tail` absorbed and padded.
     #[inline(never)]
-    fn start(&mut self, half: usize, rate: usize, seed: &[u8; 32], tail: u64) {
+    fn start<const SEED: usize>(&mut self, half: usize, rate: usize, seed: &[u8; SEED], tail: u64) {
         let (mine, other) = (HALVES[half], HALVES[1 - half]);
         for lane in &mut self.0 {
             *lane = v128_and(*lane, other);
@@ -43,7 +43,7 @@ impl Pair {
         for (i, word) in seed.as_chunks().0.iter().enumerate() {
             set(i, u64::from_le_bytes(*word));
         }
-        set(4, tail);
+        set(SEED / 8, tail);
         set(rate / 8 - 1, 1 << 63);
     }
 
@@ -84,12 +84,13 @@ impl Pair {
 /// Runs a stream of seed ‖ tail for each of `tails`: a nonce and SHAKE's suffix, as a little-endian
 /// word. `consume` takes a stream's next block, and tells whether that was enough.
 #[inline(always)]
-pub fn run<const RATE: usize>(
-    seed: &[u8; 32],
+pub fn run<const RATE: usize, const SEED: usize>(
+    seed: &[u8; SEED],
     tails: impl Iterator<Item = u64>,
     mut hash: Option<Hash>,
     mut consume: impl FnMut(&mut Stream, &[u8; RATE]) -> bool,
 ) {
+    const { assert!(SEED.is_multiple_of(8) && SEED + 8 < RATE) };
     let mut pair = Pair([u64x2_splat(0); 25]);
     let mut blocks = [[0; _]; 2];
     let mut waiting = tails.enumerate();
@@ -109,7 +110,7 @@ pub fn run<const RATE: usize>(
         let finished = hash.take_if(|hash| pair.advance(hash));
         pair.squeeze(&mut blocks);
         if let Some(Hash { digest, .. }) = finished {
-            digest.copy_from_slice(&blocks[0][..32]);
+            digest.copy_from_slice(&blocks[0][..digest.len()]);
         }
         for (stream, block) in running.iter_mut().zip(&blocks) {
             stream.take_if(|stream| consume(stream, block.first_chunk().unwrap()));
