@@ -22,15 +22,7 @@ interceptModules({
   },
 });
 
-export const library = {
-  ...await import("../../mod.ts"),
-  ...await import("../../mlkem/hazmat.ts"),
-  ...await import("../../mlkem/incremental.ts"),
-  ...await import("../../mlkem/kyber.ts"),
-  ...await import("../../mldsa/hazmat.ts"),
-  ...await import("../../mldsa/dilithium.ts"),
-  ...await import("../../ed25519/recoverable.ts"),
-};
+export const library = await import("./library.ts");
 
 /** Hands every kernel call that `run` makes to `onCall`, which is to make it. */
 export function listen(run: () => void, onCall: Listener) {

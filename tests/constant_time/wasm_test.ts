@@ -6,6 +6,7 @@ import { MODULES } from "../support/modules.ts";
 import { Seeded } from "../support/seeded.ts";
 import { operationsOf, secret } from "./operations.ts";
 import { library, listen } from "./spy.ts";
+import { assertIndistinguishable } from "./tools/compare.ts";
 import { instrument } from "./tools/instrument.ts";
 import { Module } from "./tools/module.ts";
 import { scan } from "./tools/scan.ts";
@@ -20,31 +21,20 @@ for (const [module, bytes] of MODULES) {
   });
 }
 
-for (const { name, prepare, discloses = [], outcome } of OPERATIONS) {
+for (const operation of OPERATIONS) {
+  const { name, discloses = [] } = operation;
   Deno.test(`${name} leaves one trace`, () => {
-    // The first use builds public tables.
-    prepare(0)();
-    const transcripts = new Map<string, string[]>();
-    let compared = 0;
-    for (let i = 0; compared < 12; i++) {
-      assert.ok(i < 400, "no two secrets disclosed the same");
-      const transcript = [], outcomes = [];
-      listen(prepare(i), (_, tracer, kernel, args) => {
+    return assertIndistinguishable(operation, 12, (run, note) => {
+      const steps = [];
+      listen(run, (_, tracer, kernel, args) => {
         const call = tracer.call(kernel, args);
-        transcript.push(discloses.includes(kernel) ? kernel : `${kernel}(${args}) ${call.trace}`);
-        outcomes.push(outcome?.(kernel, call.result));
+        note(kernel, call.result);
+        if (!discloses.includes(kernel)) steps.push(`${kernel}(${args}) ${call.trace}`);
         return call;
       });
-      // A sampler that is fed block by block is called as often as it needs.
-      const steps = transcript.filter((step, j) =>
-        !discloses.includes(step) || step !== transcript[j - 1]
-      );
-      const disclosed = outcomes.filter((value) => value !== undefined).join();
-      if (transcripts.has(disclosed)) compared++;
-      else transcripts.set(disclosed, steps);
       assert.ok(steps.length > 0);
-      assert.deepEqual(steps, transcripts.get(disclosed), `secret ${i}`);
-    }
+      return steps;
+    });
   });
 }
 
