@@ -1,3 +1,4 @@
+import type { Kem } from "../internal/types.ts";
 import { ake, uake } from "../mlkem/kex.ts";
 import * as kyber from "../mlkem/kyber.ts";
 import { assertBytes, test } from "../tests/support/harness.ts";
@@ -13,14 +14,14 @@ for (const kem of [kyber.kyber512, kyber.kyber768, kyber.kyber1024]) {
 }
 
 /** Each set with the features that make pqc_kyber speak it. */
-const BUILDS = [
+const BUILDS: [Kem<kyber.KyberName>, string[]][] = [
   [kyber.kyber512, ["kyber512"]],
   [kyber.kyber768, []],
   [kyber.kyber1024, ["kyber1024"]],
   [kyber.kyber512_90s, ["kyber512", "90s"]],
   [kyber.kyber768_90s, ["90s"]],
   [kyber.kyber1024_90s, ["kyber1024", "90s"]],
-] as const;
+];
 
 for (const [kem, features] of BUILDS) {
   const start = () => startRust("pqc_kyber", features.map((name) => `pqc_kyber/${name}`));

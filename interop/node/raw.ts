@@ -1,7 +1,11 @@
 /** OpenSSL's signatures, KEMs and key agreements, on raw keys. */
 
-import crypto from "node:crypto";
+import nodeCrypto from "node:crypto";
 import type { Operations } from "./main.ts";
+
+// Raw keys, contexts and KEMs are newer than Deno's type declarations for Node.
+// deno-lint-ignore no-explicit-any
+const crypto: any = nodeCrypto;
 
 export const operations: Operations = {};
 
@@ -10,8 +14,7 @@ const KEMS = ["ML-KEM-512", "ML-KEM-768", "ML-KEM-1024"];
 const AGREEMENTS = ["X25519", "X448"];
 
 function rawKey(name: string, format: string, key: Uint8Array) {
-  // The raw formats are newer than the type declarations for Node.
-  return { key, format, asymmetricKeyType: name.toLowerCase() } as crypto.PublicKeyInput;
+  return { key, format, asymmetricKeyType: name.toLowerCase() };
 }
 
 function privateKeyOf(name: string, seed: Uint8Array) {

@@ -1,0 +1,1 @@
+export { default as tweetnacl } from "tweetnacl";
