@@ -25,6 +25,23 @@ import { readOptions } from "../internal/options.ts";
 import { ed25519 } from "./mod.ts";
 import type { Ed25519PrivateKey } from "./types.ts";
 
+export type { Bytes } from "../internal/bytes.ts";
+export type {
+  PrivateKey,
+  PrivateKeyFormat,
+  PublicKey,
+  SigningKey,
+  SignOptions,
+  VerifyingKey,
+  VerifyOptions,
+} from "../internal/types.ts";
+export type {
+  Ed25519PrivateKey,
+  Ed25519PublicKey,
+  Ed25519Rules,
+  Ed25519VerifyOptions,
+} from "./types.ts";
+
 /** Which key to derive. */
 export interface DeriveOptions {
   /** A whole number below 2⁶⁴. From 2⁵³ on, it must be a `bigint`. */

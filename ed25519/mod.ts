@@ -24,6 +24,19 @@ import { verifyBatch } from "./batch.ts";
 import { ED25519 } from "./parameters.ts";
 import type { Ed25519 } from "./types.ts";
 
+export type { Bytes } from "../internal/bytes.ts";
+export type {
+  Algorithm,
+  PrivateKey,
+  PrivateKeyFormat,
+  PublicKey,
+  SignatureScheme,
+  SigningKey,
+  SignOptions,
+  Sizes,
+  VerifyingKey,
+  VerifyOptions,
+} from "../internal/types.ts";
 export type {
   BatchItem,
   BatchResult,

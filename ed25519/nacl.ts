@@ -22,6 +22,23 @@ import { wrongKey } from "../internal/key.ts";
 import { readOptions } from "../internal/options.ts";
 import type { Ed25519PrivateKey, Ed25519PublicKey } from "./types.ts";
 
+export type { Bytes } from "../internal/bytes.ts";
+export type {
+  PrivateKey,
+  PrivateKeyFormat,
+  PublicKey,
+  SigningKey,
+  SignOptions,
+  VerifyingKey,
+  VerifyOptions,
+} from "../internal/types.ts";
+export type {
+  Ed25519PrivateKey,
+  Ed25519PublicKey,
+  Ed25519Rules,
+  Ed25519VerifyOptions,
+} from "./types.ts";
+
 const SIGNATURE_BYTES = 64;
 
 /** Signs a message and gives the signature, then the message: `crypto_sign`. */

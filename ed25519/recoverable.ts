@@ -40,6 +40,20 @@ import { readOptions } from "../internal/options.ts";
 import type { Offset } from "../internal/scratch.ts";
 import type { SignatureScheme, SigningKey, VerifyingKey } from "../internal/types.ts";
 
+export type { Bytes } from "../internal/bytes.ts";
+export type {
+  Algorithm,
+  PrivateKey,
+  PrivateKeyFormat,
+  PublicKey,
+  SignatureScheme,
+  SigningKey,
+  SignOptions,
+  Sizes,
+  VerifyingKey,
+  VerifyOptions,
+} from "../internal/types.ts";
+
 /** The public key of recoverable signatures. They have no context. */
 export interface RecoverablePublicKey extends VerifyingKey<"Ed25519-Recoverable"> {
   /** Whether `Verify2` accepts the signature. Like it, this allows a key of small order. */

@@ -23,6 +23,17 @@ import { CryptoError } from "../internal/errors.ts";
 import { wrongKey } from "../internal/key.ts";
 import type { AgreementKey, KeyAgreement, PrivateKey, PublicKey } from "../internal/types.ts";
 
+export type { Bytes } from "../internal/bytes.ts";
+export type {
+  AgreementKey,
+  Algorithm,
+  KeyAgreement,
+  PrivateKey,
+  PrivateKeyFormat,
+  PublicKey,
+  Sizes,
+} from "../internal/types.ts";
+
 /** An X25519 public key. */
 export type X25519PublicKey = PublicKey<"X25519">;
 /** An X25519 private key. */

@@ -31,6 +31,20 @@ import type {
   VerifyOptions,
 } from "../internal/types.ts";
 
+export type { Bytes } from "../internal/bytes.ts";
+export type {
+  Algorithm,
+  PrivateKey,
+  PrivateKeyFormat,
+  PublicKey,
+  SignatureScheme,
+  SigningKey,
+  SignOptions,
+  Sizes,
+  VerifyingKey,
+  VerifyOptions,
+} from "../internal/types.ts";
+
 /** An Ed448 public key. One that verifies often builds a table and gets faster. */
 export interface Ed448PublicKey extends VerifyingKey<"Ed448"> {
   /** Verifies an Ed448ph signature, given 64 bytes of SHAKE256 of the message. */

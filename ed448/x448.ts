@@ -18,6 +18,17 @@ import { keyAgreement } from "../internal/edwards/agreement.ts";
 import { CURVE448 } from "../internal/edwards/curve448.ts";
 import type { AgreementKey, KeyAgreement, PublicKey } from "../internal/types.ts";
 
+export type { Bytes } from "../internal/bytes.ts";
+export type {
+  AgreementKey,
+  Algorithm,
+  KeyAgreement,
+  PrivateKey,
+  PrivateKeyFormat,
+  PublicKey,
+  Sizes,
+} from "../internal/types.ts";
+
 /** An X448 public key. */
 export type X448PublicKey = PublicKey<"X448">;
 /** An X448 private key. */
