@@ -84,11 +84,12 @@ unsafe extern "C" fn matrix_mul(
     k: usize,
 ) {
     unsafe {
-        ring::matrix_mul(
-            from_raw_parts_mut(out, rows),
-            from_raw_parts(matrix, rows * k),
-            from_raw_parts(vector, k),
-        )
+        let out = from_raw_parts_mut(out, rows);
+        match k {
+            2 => ring::matrix_mul::<2>(out, from_raw_parts(matrix.cast(), rows), &*vector.cast()),
+            3 => ring::matrix_mul::<3>(out, from_raw_parts(matrix.cast(), rows), &*vector.cast()),
+            _ => ring::matrix_mul::<4>(out, from_raw_parts(matrix.cast(), rows), &*vector.cast()),
+        }
     }
 }
 

@@ -141,22 +141,20 @@ static GAMMAS: [Factor; 32] = {
 ///
 /// (a₀ + a₁X)(b₀ + b₁X) is (a₀, a₁)·(b₀, γb₁) + (a₀, a₁)·(b₁, b₀)X: two dot products, whose right
 /// sides serve every row. A sum has at most 8 terms below 2¹²q, so it is below 2¹⁵q.
-#[inline(always)]
-fn product<const K: usize>(out: &mut [Poly], matrix: &[Poly], vector: &[Poly]) {
+pub fn matrix_mul<const K: usize>(out: &mut [Poly], matrix: &[[Poly; K]], vector: &[Poly; K]) {
     let q = Modulus::new();
     let (q_inverse, q_wide) = (constant(Q_INVERSE), black_box(i32x4_splat(Q.into())));
     // Clears the low half of each 32-bit x, and leaves x/R mod q, within q, in the high half.
     let montgomery = |x| i32x4_sub(x, i32x4_dot_i16x8(i16x8_mul(x, q_inverse), q_wide));
     let times_r = black_box(&TIMES_R);
-    let vector = &vector[..K];
     for (i, gamma) in GAMMAS.iter().enumerate() {
         let b: [_; K] = core::array::from_fn(|j| {
             let scaled = q.mul(vector[j][i], times_r);
             (q.mul(vector[j][i], gamma), i16x8_shuffle::<1, 0, 3, 2, 5, 4, 7, 6>(scaled, scaled))
         });
-        for (row, out) in out.iter_mut().enumerate() {
+        for (out, row) in out.iter_mut().zip(matrix) {
             let (mut c0, mut c1) = (i32x4_splat(0), i32x4_splat(0));
-            for (a, b) in matrix[K * row..][..K].iter().zip(b) {
+            for (a, b) in row.iter().zip(b) {
                 debug_assert!(within(a[i], 4095));
                 c0 = i32x4_add(c0, i32x4_dot_i16x8(a[i], b.0));
                 c1 = i32x4_add(c1, i32x4_dot_i16x8(a[i], b.1));
@@ -164,13 +162,5 @@ fn product<const K: usize>(out: &mut [Poly], matrix: &[Poly], vector: &[Poly]) {
             out[i] = v128_or(u32x4_shr(montgomery(c0), 16), montgomery(c1));
             debug_assert!(within(out[i], Q));
         }
-    }
-}
-
-pub fn matrix_mul(out: &mut [Poly], matrix: &[Poly], vector: &[Poly]) {
-    match vector.len() {
-        2 => product::<2>(out, matrix, vector),
-        3 => product::<3>(out, matrix, vector),
-        _ => product::<4>(out, matrix, vector),
     }
 }
