@@ -1,0 +1,135 @@
+/** The algorithms that have file formats, and the names that the formats know them by. */
+
+import { ed25519 } from "../ed25519/mod.ts";
+import { x25519 } from "../ed25519/x25519.ts";
+import { ed448 } from "../ed448/mod.ts";
+import { x448 } from "../ed448/x448.ts";
+import { xwing } from "../hybrid/mod.ts";
+import { CryptoError, describe } from "../internal/errors.ts";
+import { mldsa44, mldsa65, mldsa87 } from "../mldsa/mod.ts";
+import { mlkem1024, mlkem512, mlkem768 } from "../mlkem/mod.ts";
+import type { KeyAlgorithm, KeyAlgorithmName } from "./types.ts";
+
+export interface Profile {
+  readonly algorithm: KeyAlgorithm;
+  readonly family: "eddsa" | "xdh" | "lattice" | "hybrid";
+  readonly oid: string;
+  /** The length of a lattice scheme's expanded private key. */
+  readonly expanded?: number;
+  /** Its name in a JWK, where that is not the standard one. */
+  readonly jwkName?: string;
+}
+
+export const ED25519: Profile = { algorithm: ed25519, family: "eddsa", oid: "1.3.101.112" };
+
+/** RFC 8410, RFC 9935, RFC 9881 and draft-connolly-cfrg-xwing-kem. */
+export const PROFILES: readonly Profile[] = [
+  ED25519,
+  { algorithm: ed448, family: "eddsa", oid: "1.3.101.113" },
+  { algorithm: x25519, family: "xdh", oid: "1.3.101.110" },
+  { algorithm: x448, family: "xdh", oid: "1.3.101.111" },
+  { algorithm: mlkem512, family: "lattice", oid: "2.16.840.1.101.3.4.4.1", expanded: 1632 },
+  { algorithm: mlkem768, family: "lattice", oid: "2.16.840.1.101.3.4.4.2", expanded: 2400 },
+  { algorithm: mlkem1024, family: "lattice", oid: "2.16.840.1.101.3.4.4.3", expanded: 3168 },
+  { algorithm: mldsa44, family: "lattice", oid: "2.16.840.1.101.3.4.3.17", expanded: 2560 },
+  { algorithm: mldsa65, family: "lattice", oid: "2.16.840.1.101.3.4.3.18", expanded: 4032 },
+  { algorithm: mldsa87, family: "lattice", oid: "2.16.840.1.101.3.4.3.19", expanded: 4896 },
+  {
+    algorithm: xwing,
+    family: "hybrid",
+    oid: "1.3.6.1.4.1.62253.25722",
+    jwkName: "MLKEM768-X25519",
+  },
+];
+
+export const SUPPORTED = "Tessera reads Ed25519, Ed448, X25519, X448, ML-KEM-512/768/1024, " +
+  "ML-DSA-44/65/87 and X-Wing keys";
+
+/** An algorithm that is recognised only to say why it is refused. */
+export interface Foreign {
+  readonly name: string;
+  readonly advice: string;
+}
+
+const ELSEWHERE = `${SUPPORTED}: use WebCrypto or another library, or make a new key`;
+
+export const RSA: Foreign = { name: "RSA", advice: ELSEWHERE };
+export const ECDSA: Foreign = { name: "ECDSA or ECDH (EC)", advice: ELSEWHERE };
+export const DSA: Foreign = { name: "DSA", advice: ELSEWHERE };
+export const UNKNOWN: Foreign = { name: "unknown", advice: ELSEWHERE };
+
+function preStandard(name: string, standard: string, entry: string): Foreign {
+  return {
+    name: `pre-standard ${name}`,
+    advice:
+      `It is not compatible with ${standard} and cannot be converted: make a new ${standard} ` +
+      `key, or import the raw bytes of a round-3 key with @tessera/crypto/${entry}`,
+  };
+}
+
+const KYBER = /* @__PURE__ */ preStandard("Kyber", "ML-KEM", "mlkem/kyber");
+const DILITHIUM = /* @__PURE__ */ preStandard("Dilithium", "ML-DSA", "mldsa/dilithium");
+
+/** By the start of the OID. Kyber and Dilithium lie in the arcs of IBM and Bouncy Castle. */
+const FOREIGN_ARCS: readonly (readonly [arc: string, algorithm: Foreign])[] = [
+  ["1.2.840.113549.1.1", RSA],
+  ["1.2.840.10045", ECDSA],
+  ["1.2.840.10040.4", DSA],
+  ["1.3.6.1.4.1.2.267.1", DILITHIUM],
+  ["1.3.6.1.4.1.2.267.7", DILITHIUM],
+  ["1.3.6.1.4.1.2.267.11", DILITHIUM],
+  ["1.3.6.1.4.1.2.267.12", DILITHIUM],
+  ["1.3.6.1.4.1.2.267.5", KYBER],
+  ["1.3.6.1.4.1.2.267.8", KYBER],
+  ["1.3.6.1.4.1.22554.5.6", KYBER],
+];
+
+/** What a name or a dotted OID that has no profile stands for. */
+export function identifyForeign(name: string): Foreign {
+  if (/kyber/i.test(name)) return KYBER;
+  if (/dilithium|^CRYDI/i.test(name)) return DILITHIUM;
+  return FOREIGN_ARCS.find(([arc]) => name.startsWith(`${arc}.`))?.[1] ?? UNKNOWN;
+}
+
+/** Drops what spellings differ in: case, separators, and the "id-" of the ASN.1 modules. */
+function fold(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]/g, "").replace(/^id(alg)?/, "");
+}
+
+export function lookUpProfile(name: string): Profile | undefined {
+  const folded = fold(name);
+  return PROFILES.find(({ algorithm, oid, jwkName = algorithm.name }) =>
+    folded === oid || folded === fold(algorithm.name) || folded === fold(jwkName)
+  );
+}
+
+/** The profile for an algorithm or its name. Errors leave the name out: it could be a secret. */
+export function readProfile(choice: unknown): Profile {
+  const name = typeof choice === "object" ? (choice as { name?: unknown } | null)?.name : choice;
+  if (typeof name !== "string") {
+    throw new TypeError(`algorithm must be an algorithm or its name, not ${describe(choice)}`);
+  }
+  const profile = lookUpProfile(name);
+  if (profile !== undefined) return profile;
+  const foreign = identifyForeign(name);
+  throw new CryptoError(
+    "unsupported",
+    foreign === UNKNOWN
+      ? `No key file algorithm has that name. ${SUPPORTED}`
+      : `That name stands for ${foreign.name}. ${foreign.advice}`,
+  );
+}
+
+/**
+ * The algorithm with a name or a dotted OID. Case, hyphens, underscores and spaces do not matter:
+ * `"ML-DSA-65"`, `"mldsa65"` and `"2.16.840.1.101.3.4.3.18"` all give `mldsa65`.
+ *
+ * @throws {CryptoError} `unsupported`, if no algorithm with a file format has that name.
+ */
+export function findAlgorithm<Name extends string>(
+  name: Name,
+): Name extends KeyAlgorithmName ? Extract<KeyAlgorithm, { readonly name: Name }> : KeyAlgorithm;
+export function findAlgorithm(name: string): KeyAlgorithm {
+  if (typeof name === "string") return readProfile(name).algorithm;
+  throw new TypeError(`name must be a string, not ${describe(name)}`);
+}

@@ -1,0 +1,211 @@
+/** ASN.1 (X.690): reads BER, as RFC 5958 requires, and writes DER. */
+
+import { concat, type OwnedBytes } from "../internal/bytes.ts";
+import { checkDepth, malformed, truncated } from "./errors.ts";
+
+export const INTEGER = 0x02;
+export const BIT_STRING = 0x03;
+export const OCTET_STRING = 0x04;
+export const NULL = 0x05;
+export const OID = 0x06;
+export const SEQUENCE = 0x30;
+/** Add to a number for the tag [number]. */
+export const CONTEXT = 0x80;
+export const CONSTRUCTED = 0x20;
+
+const INDEFINITE = 0x80;
+const MAX_OID_BYTES = 32;
+
+export interface Element {
+  readonly tag: number;
+  /** A view of the input. */
+  readonly content: Uint8Array;
+  /** What a constructed element holds. */
+  readonly children: readonly Element[];
+}
+
+class Parser {
+  readonly #bytes: Uint8Array;
+  at = 0;
+
+  constructor(bytes: Uint8Array) {
+    this.#bytes = bytes;
+  }
+
+  /** Reads an element that ends by `limit`. */
+  element(limit: number, depth: number): Element {
+    const tag = this.#byte(limit);
+    if (tag === 0 || (tag & 0x1f) === 0x1f) throw malformed("DER", "it has a tag that no key uses");
+    const constructed = (tag & CONSTRUCTED) !== 0;
+    if (constructed) checkDepth(depth);
+    const length = this.#length(limit);
+    const start = this.at;
+    const children: Element[] = [];
+    if (length === undefined) {
+      if (!constructed) throw malformed("DER", "a primitive value has no length");
+      while (!this.#endOfContents(limit)) children.push(this.element(limit, depth + 1));
+    } else {
+      this.#need(length, limit);
+      const end = start + length;
+      while (constructed && this.at < end) children.push(this.element(end, depth + 1));
+      this.at = end;
+    }
+    const content = this.#bytes.subarray(start, this.at);
+    return tag === (OCTET_STRING | CONSTRUCTED)
+      ? joinSegments(content, children)
+      : { tag, content, children };
+  }
+
+  #need(count: number, limit: number): void {
+    if (count > limit - this.at) throw truncated("DER", "a value runs past the end");
+  }
+
+  #byte(limit: number): number {
+    this.#need(1, limit);
+    return this.#bytes[this.at++];
+  }
+
+  /** `undefined` for the indefinite form. At most 126 bytes, so an absurd length stays finite. */
+  #length(limit: number): number | undefined {
+    const first = this.#byte(limit);
+    if (first < INDEFINITE) return first;
+    if (first === INDEFINITE) return undefined;
+    if (first === 0xff) throw malformed("DER", "a length has the reserved form");
+    let length = 0;
+    for (let i = INDEFINITE; i < first; i++) length = length * 256 + this.#byte(limit);
+    return length;
+  }
+
+  #endOfContents(limit: number): boolean {
+    this.#need(2, limit);
+    const found = this.#bytes[this.at] === 0 && this.#bytes[this.at + 1] === 0;
+    if (found) this.at += 2;
+    return found;
+  }
+}
+
+/** Joins the pieces of a constructed OCTET STRING in place, so that no secret is copied out. */
+function joinSegments(content: Uint8Array, segments: readonly Element[]): Element {
+  let length = 0;
+  for (const segment of segments) {
+    if (segment.tag !== OCTET_STRING) {
+      throw malformed("DER", "a string has a piece of another type");
+    }
+    const from = segment.content.byteOffset - content.byteOffset;
+    content.copyWithin(length, from, from + segment.content.length);
+    length += segment.content.length;
+  }
+  return { tag: OCTET_STRING, content: content.subarray(0, length), children: [] };
+}
+
+/** Reads the one element that fills `bytes`, which it may rearrange. */
+export function parseBer(bytes: Uint8Array): Element {
+  const parser = new Parser(bytes);
+  const element = parser.element(bytes.length, 1);
+  if (parser.at === bytes.length) return element;
+  throw malformed("DER", `${bytes.length - parser.at} stray bytes follow its end`);
+}
+
+/** Takes the fields of a SEQUENCE in order. */
+export class Fields {
+  readonly #what: string;
+  readonly #children: readonly Element[];
+  #next = 0;
+
+  /** `what` names the structure in errors. */
+  constructor(sequence: Element | undefined, what: string) {
+    if (sequence?.tag !== SEQUENCE) throw malformed(what, "it is not a SEQUENCE");
+    this.#what = what;
+    this.#children = sequence.children;
+  }
+
+  /** The next field, if there is one and, where `tag` is given, it has that tag. */
+  optional(tag?: number): Element | undefined {
+    const field: Element | undefined = this.#children[this.#next];
+    if (field === undefined || tag !== undefined && field.tag !== tag) return undefined;
+    this.#next++;
+    return field;
+  }
+
+  required(tag: number, name: string): Element {
+    const field = this.optional(tag);
+    if (field !== undefined) return field;
+    throw malformed(this.#what, `its ${name} is missing or has the wrong type`);
+  }
+
+  end(): void {
+    if (this.optional() !== undefined) throw malformed(this.#what, "it has an unexpected field");
+  }
+}
+
+/** A non-negative INTEGER. Past 2⁵³ it is rounded, which keeps it above every limit. */
+export function readUnsigned({ content }: Element): number {
+  if (content.length === 0 || content[0] >= 0x80) {
+    throw malformed("DER", "an integer is empty or negative");
+  }
+  return content.reduce((value, byte) => value * 256 + byte, 0);
+}
+
+/** The bytes of a BIT STRING. */
+export function readBits({ content }: Element): Uint8Array {
+  if (content[0] === 0) return content.subarray(1);
+  throw malformed("DER", "a bit string is not a whole number of bytes");
+}
+
+/** An OBJECT IDENTIFIER in dotted form. */
+function readOid({ content }: Element): string {
+  const invalid = () => malformed("DER", "an object identifier is invalid");
+  if (content.length > MAX_OID_BYTES || !(content[content.length - 1] < 0x80)) throw invalid();
+  const arcs: number[] = [];
+  let arc = 0;
+  for (const byte of content) {
+    if (arc === 0 && byte === 0x80) throw invalid();
+    arc = arc * 128 + (byte & 0x7f);
+    if (byte >= 0x80) continue;
+    arcs.push(arc);
+    arc = 0;
+  }
+  const root = Math.min(Math.floor(arcs[0] / 40), 2);
+  return [root, arcs[0] - 40 * root, ...arcs.slice(1)].join(".");
+}
+
+/** An AlgorithmIdentifier (RFC 5280, section 4.1.1.2). */
+export interface Identifier {
+  readonly oid: string;
+  readonly parameters: Element | undefined;
+}
+
+export function readIdentifier(sequence: Element): Identifier {
+  const fields = new Fields(sequence, "algorithm identifier");
+  const oid = readOid(fields.required(OID, "object identifier"));
+  const parameters = fields.optional();
+  fields.end();
+  return { oid, parameters };
+}
+
+/** The digits of `value` in a base, most significant first. */
+function digitsOf(value: number, base: number): number[] {
+  const last = value % base;
+  return value < base ? [last] : [...digitsOf((value - last) / base, base), last];
+}
+
+/** One element, in a new array. */
+export function writeElement(tag: number, ...parts: readonly Uint8Array[]): OwnedBytes {
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  const digits = digitsOf(length, 256);
+  const header = length < 0x80 ? [tag, length] : [tag, 0x80 | digits.length, ...digits];
+  return concat(Uint8Array.from(header), ...parts);
+}
+
+export function writeUnsigned(value: number): OwnedBytes {
+  const digits = digitsOf(value, 256);
+  return writeElement(INTEGER, Uint8Array.from(digits[0] < 0x80 ? digits : [0, ...digits]));
+}
+
+export function writeIdentifier(oid: string, ...parameters: readonly Uint8Array[]): OwnedBytes {
+  const [root, second, ...rest] = oid.split(".").map(Number);
+  const content = [40 * root + second, ...rest].flatMap((arc) =>
+    digitsOf(arc, 128).map((digit, i, all) => i < all.length - 1 ? 0x80 | digit : digit)
+  );
+  return writeElement(SEQUENCE, writeElement(OID, Uint8Array.from(content)), ...parameters);
+}

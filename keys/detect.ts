@@ -1,0 +1,137 @@
+/** Finds the format of an input, and all the keys in it, in time linear in its length. */
+
+import { isBytes, viewBytes } from "../internal/bytes.ts";
+import { CryptoError, describe, tagOf } from "../internal/errors.ts";
+import { isKey } from "../internal/key.ts";
+import { decodeBase64, decodeHex } from "./base64.ts";
+import { SEQUENCE } from "./der.ts";
+import { type Entry, otherEntry, type RawEntry } from "./entry.ts";
+import { checkSize, malformed, truncated } from "./errors.ts";
+import { readJson, readJwks } from "./jwk.ts";
+import { endOfOption, MAGIC, readPrivateFile, readPublicBlob, readPublicLine } from "./openssh.ts";
+import { readBlock, readBoundary } from "./pem.ts";
+import { readDer } from "./pkcs8.ts";
+import { isRawKey, isText } from "./raw.ts";
+import type { Secrets } from "./secrets.ts";
+import { cleanText, endOfLine, hasAt, isLineBreak, isQuote, isSpace, trim } from "./text.ts";
+
+/** A bare key, or at least one entry. */
+export type Contents = RawEntry | Entry[];
+
+const PUTTY = /* @__PURE__ */ otherEntry(
+  "a PuTTY key",
+  "Convert it with: puttygen FILE -O private-openssh-new -o converted",
+);
+
+const isWrapping = (character: number) => isSpace(character) || isQuote(character);
+
+/** One pass over the text for PEM blocks, JWKs and OpenSSH lines. What lies between is skipped. */
+function scan(text: Uint8Array, secrets: Secrets): Entry[] {
+  const entries: Entry[] = [];
+  let startOfLine = true;
+  // As sshd does, take no key from a line that is commented out or revoked.
+  let disabled = false;
+  // Other JSON is searched like any text, but its brackets are matched only once.
+  let endOfJson = 0;
+
+  /** Reads what starts at `at`, and says where to go on. */
+  function step(at: number): number {
+    const boundary = readBoundary(text, at);
+    if (boundary !== undefined) {
+      const { entry, end } = readBlock(text, boundary, secrets);
+      if (entry !== undefined) entries.push(entry);
+      return end;
+    }
+    if (at >= endOfJson && (hasAt(text, at, "{") || at === 0 && hasAt(text, at, "["))) {
+      const json = readJson(text, at, secrets);
+      for (const entry of json.entries) entries.push(entry);
+      endOfJson = json.end;
+      if (json.entries.length > 0) return json.end;
+    }
+    const line = disabled ? undefined : readPublicLine(text, at, secrets);
+    if (line === undefined) return endOfOption(text, at) ?? at + 1;
+    entries.push(line);
+    // The rest of the line is a comment, whatever it looks like.
+    return endOfLine(text, at);
+  }
+
+  for (let at = 0; at < text.length; at = step(at)) {
+    if (isLineBreak(text[at])) [startOfLine, disabled] = [true, false];
+    else if (startOfLine && !isWrapping(text[at])) {
+      [startOfLine, disabled] = [false, hasAt(text, at, "#") || hasAt(text, at, "@revoked")];
+    }
+  }
+  return entries;
+}
+
+/** Why text holds no key. */
+function noKey(text: Uint8Array): CryptoError {
+  if (text.length === 0) return new CryptoError("invalid-encoding", "The input is empty");
+  if (hasAt(text, 0, "{")) {
+    return malformed("JWK", 'it is truncated, or has no "kty" in double quotes');
+  }
+  if (hasAt(text, 0, "--")) {
+    return truncated("PEM block", "it has no whole BEGIN line for a key or a certificate");
+  }
+  return new CryptoError(
+    "invalid-encoding",
+    "No key was found: the input is truncated, or is not PEM, DER, JWK, OpenSSH or a raw key of " +
+      "a known length. Pass the contents of the file, not its path",
+  );
+}
+
+function readText(source: string | Uint8Array, secrets: Secrets): Contents | CryptoError {
+  const text = cleanText(source, secrets);
+  if (hasAt(text, 0, "PuTTY-User-Key-File")) return [PUTTY];
+  const entries = scan(text, secrets);
+  if (entries.length > 0) return entries;
+
+  // Hex or base64 of anything that can be read. Each layer is a quarter shorter, so they add up
+  // to four times the input at most.
+  const bare = trim(text, isWrapping);
+  const hex = decodeHex(bare, secrets);
+  const bytes = hex === "invalid" ? decodeBase64(bare, secrets) : hex;
+  if (typeof bytes === "string" || bytes.length === 0) return noKey(bare);
+  // Any 43 letters are base64 of 32 bytes. Without its padding, a placeholder would be a key.
+  const complete = hex !== "invalid" || bytes.length % 3 === 0 || hasAt(bare, bare.length - 1, "=");
+  if (complete && isRawKey(bytes)) return { kind: "raw", bytes };
+  const inner = readFile(bytes, secrets);
+  return inner instanceof CryptoError ? noKey(bare) : inner;
+}
+
+/** Text can start with "0" too, but has no long-form length after it and no control bytes. */
+function isDer(bytes: Uint8Array): boolean {
+  return bytes[0] === SEQUENCE &&
+    (bytes[1] >= 0x80 || bytes.subarray(0, 128).some((byte) => byte >= 1 && byte <= 8));
+}
+
+function readFile(bytes: Uint8Array, secrets: Secrets): Contents | CryptoError {
+  if (isDer(bytes)) return [readDer(bytes)];
+  if (hasAt(bytes, 0, MAGIC)) return [readPrivateFile(bytes)];
+  const isBlob = hasAt(bytes, 0, "\0\0\0") &&
+    ["ssh-", "ecdsa-", "sk-"].some((prefix) => hasAt(bytes, 4, prefix));
+  return isBlob ? [readPublicBlob(bytes)] : readText(bytes, secrets);
+}
+
+function read(data: unknown, secrets: Secrets): Contents | CryptoError {
+  if (typeof data === "string") {
+    checkSize(data.length);
+    return readText(data, secrets);
+  }
+  if (isBytes(data)) {
+    const view = viewBytes(data, "data");
+    checkSize(view.length);
+    const bytes = secrets.add(view.slice());
+    return isRawKey(bytes) && !isText(bytes) ? { kind: "raw", bytes } : readFile(bytes, secrets);
+  }
+  if (tagOf(data) === "Object" && !isKey(data)) return readJwks(data as object, secrets);
+  const given = isKey(data) ? "a key that is already decoded" : describe(data);
+  throw new TypeError(`data must be a string, bytes or a JWK object, not ${given}`);
+}
+
+/** What `data` holds. The result refers to copies, which `secrets` wipes. */
+export function readContents(data: unknown, secrets: Secrets): Contents {
+  const contents = read(data, secrets);
+  if (contents instanceof CryptoError) throw contents;
+  return contents;
+}

@@ -1,0 +1,132 @@
+import type { OwnedBytes } from "../internal/bytes.ts";
+import { CryptoError, describe } from "../internal/errors.ts";
+import { isKey, wrongKey } from "../internal/key.ts";
+import { readChoice, readOptions } from "../internal/options.ts";
+import type { PrivateKey, PublicKey } from "../internal/types.ts";
+import { ED25519, type Profile, PROFILES } from "./algorithms.ts";
+import { writeJwk } from "./jwk.ts";
+import { writePrivateFile, writePublicLine } from "./openssh.ts";
+import { writePem } from "./pem.ts";
+import { writePkcs8, writeSpki } from "./pkcs8.ts";
+import { type Secrets, withSecrets } from "./secrets.ts";
+import { encodeUtf8 } from "./text.ts";
+import type { EncodedKey, EncodeKeyOptions, KeyFormat, PrivateForm } from "./types.ts";
+
+const MAX_COMMENT_LENGTH = 65536;
+const OPENSSH_LINE_WIDTH = 70;
+
+function profileOf({ algorithm }: PublicKey | PrivateKey): Profile {
+  const profile = PROFILES.find((candidate) => candidate.algorithm.name === algorithm);
+  if (profile !== undefined) return profile;
+  throw new CryptoError(
+    "unsupported",
+    `${algorithm} keys have no standard file format: store toBytes() with the algorithm's name`,
+  );
+}
+
+/** The seed, or `undefined` if the key was imported without one. */
+function seedOf(key: PrivateKey, secrets: Secrets): Uint8Array | undefined {
+  try {
+    return secrets.add(key.toBytes("seed"));
+  } catch (error) {
+    if (error instanceof CryptoError && error.code === "no-seed") return undefined;
+    throw error;
+  }
+}
+
+function requireSeed(key: PrivateKey, secrets: Secrets): Uint8Array {
+  const seed = seedOf(key, secrets);
+  if (seed !== undefined) return seed;
+  const advice = profileOf(key).family === "lattice"
+    ? 'write it as "pem" or "der", in the "expanded" form'
+    : 'no key file can hold it, so store toBytes("expanded")';
+  throw new CryptoError(
+    "no-seed",
+    `This ${key.algorithm} key was imported without its seed: ${advice}`,
+  );
+}
+
+/** Every private key can be written as its seed. Only lattice keys in PKCS#8 have other forms. */
+function readForm(value: unknown, key: PublicKey | PrivateKey, format: KeyFormat) {
+  if (value === undefined) return undefined;
+  const form = readChoice<PrivateForm>(value, "privateForm", ["seed", "expanded", "both"]);
+  const hasForms = profileOf(key).family === "lattice" && (format === "pem" || format === "der");
+  if (key.type === "private" && (hasForms || form === "seed")) return form;
+  throw new CryptoError(
+    "invalid-argument",
+    `privateForm "${form}" is for ML-KEM and ML-DSA private keys, written as "pem" or "der"`,
+  );
+}
+
+function readComment(value: unknown, format: KeyFormat): string {
+  if (value === undefined) return "";
+  if (typeof value !== "string") {
+    throw new TypeError(`comment must be a string, not ${describe(value)}`);
+  }
+  if (format !== "openssh") {
+    throw new CryptoError("invalid-argument", 'comment is for the "openssh" format alone');
+  }
+  if (value.length > MAX_COMMENT_LENGTH) {
+    throw new CryptoError("too-large", `comment is at most ${MAX_COMMENT_LENGTH} characters`);
+  }
+  // A line break would let a comment add a key to authorized_keys.
+  if (!/[^\t -~\xa0-\u2027\u202a-\uffff]/.test(value)) return value;
+  throw new CryptoError("invalid-argument", "comment must have no line break or control character");
+}
+
+/** A private key as PKCS#8, in the form that the caller's option asks for. The caller wipes it. */
+export function toPkcs8(key: PrivateKey, privateForm: unknown, secrets: Secrets): OwnedBytes {
+  const profile = profileOf(key);
+  const seedless = () => profile.family === "lattice" && seedOf(key, secrets) === undefined;
+  const form = readForm(privateForm, key, "der") ?? (seedless() ? "expanded" : "seed");
+  return writePkcs8(profile, {
+    seed: form === "expanded" ? undefined : requireSeed(key, secrets),
+    expanded: form === "seed" ? undefined : secrets.add(key.toBytes("expanded")),
+  }, secrets);
+}
+
+/**
+ * Writes a key: `"pem"` and `"der"` as PKCS#8 or SPKI, `"jwk"` as an object, and `"openssh"`, for
+ * Ed25519, as a private key file or a line of `authorized_keys`. Private keys are not encrypted.
+ *
+ * @throws {CryptoError} `unsupported`, if the format cannot hold the algorithm; `no-seed`, if it
+ * needs a seed that the key lacks; `invalid-argument`, for a comment with a line break.
+ */
+export function encodeKey<Format extends KeyFormat>(
+  key: PublicKey | PrivateKey,
+  format: Format,
+  options?: EncodeKeyOptions,
+): EncodedKey<Format>;
+export function encodeKey(
+  key: PublicKey | PrivateKey,
+  format: KeyFormat,
+  options?: EncodeKeyOptions,
+): EncodedKey<KeyFormat> {
+  if (!isKey(key)) throw wrongKey(key, "key", "a key");
+  readChoice(format, "format", ["pem", "der", "jwk", "openssh"]);
+  const given = readOptions(options, ["privateForm", "comment"], "encodeKey");
+  const profile = profileOf(key);
+  const form = readForm(given.privateForm, key, format);
+  const comment = readComment(given.comment, format);
+  if (format === "openssh" && profile !== ED25519) {
+    throw new CryptoError(
+      "unsupported",
+      `The OpenSSH format holds Ed25519 keys, not ${key.algorithm}: use "pem", "der" or "jwk"`,
+    );
+  }
+  return withSecrets((secrets) => {
+    if (format === "pem" || format === "der") {
+      const der = key.type === "private"
+        ? toPkcs8(key, form, secrets)
+        : writeSpki(profile, key.toBytes());
+      if (format === "der") return der;
+      return writePem(`${key.type.toUpperCase()} KEY`, secrets.add(der), secrets);
+    }
+    const seed = key.type === "private" ? requireSeed(key, secrets) : undefined;
+    const publicKey = (key.type === "private" ? key.publicKey : key).toBytes();
+    if (format === "jwk") return writeJwk(profile, publicKey, seed, secrets);
+    if (seed === undefined) return writePublicLine(publicKey, comment, secrets);
+    const file = writePrivateFile(seed, publicKey, encodeUtf8(comment, secrets), secrets);
+    return writePem("OPENSSH PRIVATE KEY", file, secrets, OPENSSH_LINE_WIDTH);
+  });
+}

@@ -1,0 +1,110 @@
+/** Private keys under a password. Both functions have copied their inputs by the first `await`. */
+
+import { type Bytes, copyBytes, equalBytes, isBytes, type OwnedBytes } from "../internal/bytes.ts";
+import { CryptoError, describe } from "../internal/errors.ts";
+import { isKey, wrongKey } from "../internal/key.ts";
+import { readOptions } from "../internal/options.ts";
+import type { PrivateKey } from "../internal/types.ts";
+import { readProfile } from "./algorithms.ts";
+import { parseBer } from "./der.ts";
+import { readContents } from "./detect.ts";
+import { toPkcs8 } from "./encode.ts";
+import type { Entry } from "./entry.ts";
+import { decrypt, encrypt } from "./pbes2.ts";
+import { writePem } from "./pem.ts";
+import { readPkcs8 } from "./pkcs8.ts";
+import { type Secrets, withSecretsAsync } from "./secrets.ts";
+import { selectKey, severalKeys } from "./select.ts";
+import { encodeUtf8 } from "./text.ts";
+import type { AlgorithmChoice, DecryptKeyOptions, EncryptKeyOptions, Key, KeyOf } from "./types.ts";
+
+/** A string is taken as UTF-8 and is not normalised, as in OpenSSL. */
+function copyPassword(password: unknown, secrets: Secrets): OwnedBytes {
+  if (typeof password === "string") return encodeUtf8(password, secrets);
+  if (isBytes(password)) return secrets.add(copyBytes(password, "password"));
+  throw new TypeError(`password must be a string or bytes, not ${describe(password)}`);
+}
+
+/** CBC has no integrity check: a wrong password shows as bad padding or, rarely, as bad DER. */
+function readPlaintext(plaintext: Uint8Array | undefined): Entry {
+  try {
+    if (plaintext !== undefined) return readPkcs8(parseBer(plaintext));
+  } catch (error) {
+    if (!(error instanceof CryptoError)) throw error;
+  }
+  throw new CryptoError(
+    "decryption-failed",
+    "Wrong password, or the encrypted key is damaged. Check the password, and that no line break " +
+      "was read with it",
+  );
+}
+
+/**
+ * Reads an encrypted PKCS#8 private key, as PEM or DER: PBES2 with PBKDF2 and AES-CBC.
+ *
+ * @throws {CryptoError} `decryption-failed`, for a wrong password; `unsupported`, for another
+ * scheme; `too-large`, above 10 million iterations; `invalid-argument`, if the key is not
+ * encrypted; and the errors of `decodeKey`.
+ */
+export function decryptKey<Choice extends AlgorithmChoice = AlgorithmChoice>(
+  data: string | Bytes,
+  password: string | Bytes,
+  options?: DecryptKeyOptions<Choice>,
+): Promise<KeyOf<NoInfer<Choice>, "private">>;
+export function decryptKey(
+  data: string | Bytes,
+  password: string | Bytes,
+  options?: DecryptKeyOptions,
+): Promise<Key> {
+  return withSecretsAsync(async (secrets) => {
+    const { algorithm } = readOptions(options, ["algorithm"], "decryptKey");
+    const profile = algorithm === undefined ? undefined : readProfile(algorithm);
+    const wanted = { profile, type: "private" } as const;
+    const passwordBytes = copyPassword(password, secrets);
+    const contents = readContents(data, secrets);
+    const entries = Array.isArray(contents) ? contents : [];
+    const encrypted = entries.filter((entry) => entry.kind === "encrypted");
+    if (encrypted.length === 0) {
+      // Success would pass for proof of the password. Any other fault of the input comes first.
+      if (entries.length > 0) (selectKey(entries, wanted, secrets) as PrivateKey).destroy();
+      throw new CryptoError(
+        "invalid-argument",
+        "This key is not encrypted: read it with decodeKey",
+      );
+    }
+    // Trying each of several would multiply the limit on iterations.
+    const [{ encryption, ciphertext }] = encrypted;
+    if (encrypted.some((entry) => !equalBytes(entry.ciphertext, ciphertext))) {
+      throw severalKeys(encrypted);
+    }
+    const opened = readPlaintext(await decrypt(encryption, ciphertext, passwordBytes, secrets));
+    const others = entries.filter(({ kind }) => kind !== "encrypted");
+    return selectKey([opened, ...others], wanted, secrets);
+  });
+}
+
+/**
+ * Writes a private key as encrypted PKCS#8, in PEM: AES-256-CBC under a key from 600,000
+ * iterations of PBKDF2 with HMAC-SHA-256.
+ *
+ * @throws {CryptoError} `invalid-argument`, for an empty password; and the errors of `encodeKey`.
+ */
+export function encryptKey(
+  key: PrivateKey,
+  password: string | Bytes,
+  options?: EncryptKeyOptions,
+): Promise<string> {
+  return withSecretsAsync(async (secrets) => {
+    if (!isKey(key) || key.type !== "private") throw wrongKey(key, "key", "a private key");
+    const { privateForm } = readOptions(options, ["privateForm"], "encryptKey");
+    const passwordBytes = copyPassword(password, secrets);
+    if (passwordBytes.length === 0) {
+      throw new CryptoError(
+        "invalid-argument",
+        "password is empty: to write a key without protection, use encodeKey",
+      );
+    }
+    const plaintext = secrets.add(toPkcs8(key, privateForm, secrets));
+    return writePem("ENCRYPTED PRIVATE KEY", await encrypt(plaintext, passwordBytes), secrets);
+  });
+}

@@ -1,0 +1,66 @@
+/**
+ * What the parsers find in a file. Nothing is imported until one entry has been chosen, so a file
+ * of many keys costs the arithmetic of one.
+ */
+
+import type { Foreign, Profile } from "./algorithms.ts";
+import type { Encryption } from "./pbes2.ts";
+import type { KeyType } from "./types.ts";
+
+/** All that a file says of one key. */
+export interface KeyEntry {
+  readonly kind: "key";
+  readonly type: KeyType;
+  readonly profile: Profile;
+  readonly seed?: Uint8Array;
+  readonly expanded?: Uint8Array;
+  /** The public key, as often as the file gives it. */
+  readonly publicKeys: readonly Uint8Array[];
+}
+
+export interface EncryptedEntry {
+  readonly kind: "encrypted";
+  readonly type: "private";
+  readonly encryption: Encryption;
+  readonly ciphertext: Uint8Array;
+}
+
+/** Something that cannot be used. It is an error only if the caller could have meant it. */
+export interface RefusedEntry {
+  /** A key of another algorithm, one under a protection that cannot be opened, or no key at all. */
+  readonly kind: "foreign" | "locked" | "other";
+  readonly type?: KeyType;
+  /** Completes "This is …". */
+  readonly what: string;
+  readonly advice: string;
+}
+
+/** Key bytes with nothing around them. They are always the whole input. */
+export interface RawEntry {
+  readonly kind: "raw";
+  readonly bytes: Uint8Array;
+}
+
+export type Entry = KeyEntry | EncryptedEntry | RefusedEntry;
+
+export function publicEntry(profile: Profile, bytes: Uint8Array): KeyEntry {
+  return { kind: "key", type: "public", profile, publicKeys: [bytes] };
+}
+
+/** "an Ed25519 private key", or with less known, "a private key". */
+export function nameKey(algorithm: string | undefined, type: KeyType | undefined): string {
+  const words = [algorithm, type, "key"].filter(Boolean).join(" ");
+  return `${/^[EMRXu]/.test(words) ? "an" : "a"} ${words}`;
+}
+
+export function foreignEntry({ name, advice }: Foreign, type: KeyType): RefusedEntry {
+  return { kind: "foreign", type, what: nameKey(name, type), advice };
+}
+
+export function lockedEntry(what: string, advice: string): RefusedEntry {
+  return { kind: "locked", type: "private", what, advice };
+}
+
+export function otherEntry(what: string, advice: string): RefusedEntry {
+  return { kind: "other", what, advice };
+}

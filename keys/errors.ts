@@ -1,0 +1,31 @@
+/** The limits on input, and the errors that every parser shares. None quotes the input. */
+
+import { CryptoError } from "../internal/errors.ts";
+
+const MAX_INPUT_BYTES = 1 << 20;
+const MAX_DEPTH = 32;
+
+export function checkSize(length: number): void {
+  if (length <= MAX_INPUT_BYTES) return;
+  throw new CryptoError(
+    "too-large",
+    "A key file is at most 1 MiB: pass only the part with the key",
+  );
+}
+
+/** The outermost structure has depth 1. */
+export function checkDepth(depth: number): void {
+  if (depth <= MAX_DEPTH) return;
+  throw new CryptoError("too-large", `A key file has at most ${MAX_DEPTH} levels of nesting`);
+}
+
+export function malformed(what: string, fault: string): CryptoError {
+  return new CryptoError("invalid-encoding", `The ${what} is malformed: ${fault}`);
+}
+
+export function truncated(what: string, sign: string): CryptoError {
+  return new CryptoError(
+    "invalid-encoding",
+    `The ${what} is truncated: ${sign}. Copy the whole key again`,
+  );
+}

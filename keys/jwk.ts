@@ -1,0 +1,159 @@
+/** JSON Web Keys (RFC 7517): OKP (RFC 8037) and AKP (draft-ietf-cose-dilithium). */
+
+import { tagOf } from "../internal/errors.ts";
+import {
+  ECDSA,
+  type Foreign,
+  identifyForeign,
+  lookUpProfile,
+  type Profile,
+  RSA,
+  UNKNOWN,
+} from "./algorithms.ts";
+import { decodeBase64, encodeBase64 } from "./base64.ts";
+import { type Entry, foreignEntry, otherEntry, publicEntry } from "./entry.ts";
+import { checkDepth, checkSize, malformed, truncated } from "./errors.ts";
+import type { Secrets } from "./secrets.ts";
+import { asciiString, BACKSLASH, contains, isSpace, QUOTE, SPACE, toAscii } from "./text.ts";
+import type { Jwk } from "./types.ts";
+
+const WHAT = "JWK";
+
+/** What each key type calls its members. */
+const OKP = { kty: "OKP", name: "crv", public: "x", private: "d" } as const;
+const AKP = { kty: "AKP", name: "alg", public: "pub", private: "priv" } as const;
+
+const UNKNOWN_KTY: Foreign = {
+  name: "unknown",
+  advice: 'Its "kty" must be exactly "OKP" or "AKP"',
+};
+
+type Members = Readonly<Record<string, unknown>>;
+
+function layoutOf({ family }: Profile): typeof OKP | typeof AKP {
+  return family === "eddsa" || family === "xdh" ? OKP : AKP;
+}
+
+/** Whether the optional "alg" of an OKP key is one for another kind of key. */
+function contradicts(alg: string, profile: Profile): boolean {
+  if (alg === "EdDSA") return profile.family !== "eddsa";
+  if (alg.startsWith("ECDH-")) return profile.family !== "xdh";
+  return (lookUpProfile(alg) ?? profile) !== profile;
+}
+
+/** Reads the keys of one input. An object has no length of its own, so its strings are counted. */
+class JwkReader {
+  readonly #secrets: Secrets;
+  #size = 0;
+
+  constructor(secrets: Secrets) {
+    this.#secrets = secrets;
+  }
+
+  read(value: unknown): Entry {
+    if (tagOf(value) !== "Object") throw malformed(WHAT, "it is not an object");
+    const jwk = value as Members;
+    const kty = this.#string(jwk, "kty");
+    const type = jwk.d === undefined && jwk.priv === undefined ? "public" : "private";
+    if (kty === "oct") return otherEntry("a symmetric JWK", "Pass a public or a private key");
+    if (kty === "RSA" || kty === "EC") return foreignEntry(kty === "RSA" ? RSA : ECDSA, type);
+    const layout = [OKP, AKP].find((candidate) => candidate.kty === kty);
+    if (layout === undefined) {
+      // Drafts of AKP had key types of their own, such as "LWE" with the algorithm "CRYDI3".
+      const foreign = identifyForeign(typeof jwk.alg === "string" ? this.#string(jwk, "alg") : "");
+      return foreignEntry(foreign === UNKNOWN ? UNKNOWN_KTY : foreign, type);
+    }
+
+    // JOSE names an ML-KEM key by its use, too: "ML-KEM-768+A192KW".
+    const name = this.#string(jwk, layout.name).replace(/\+A\d{3}KW$/, "");
+    const profile = lookUpProfile(name);
+    if (profile === undefined) return foreignEntry(identifyForeign(name), type);
+    if (layoutOf(profile) !== layout) {
+      throw malformed(
+        WHAT,
+        `"kty" must be "${layoutOf(profile).kty}" for ${profile.algorithm.name}`,
+      );
+    }
+    if (layout === OKP && jwk.alg !== undefined && contradicts(this.#string(jwk, "alg"), profile)) {
+      throw malformed(WHAT, `its "alg" does not go with ${profile.algorithm.name}`);
+    }
+    const entry = publicEntry(profile, this.#bytes(jwk, layout.public));
+    return type === "public" ? entry : { ...entry, type, seed: this.#bytes(jwk, layout.private) };
+  }
+
+  #string(jwk: Members, name: string): string {
+    const value = jwk[name];
+    if (typeof value !== "string") throw malformed(WHAT, `"${name}" is missing or is not a string`);
+    checkSize(this.#size += value.length + name.length);
+    return value;
+  }
+
+  #bytes(jwk: Members, name: string): Uint8Array {
+    const bytes = decodeBase64(toAscii(this.#string(jwk, name), this.#secrets), this.#secrets);
+    if (bytes === "invalid") throw malformed(WHAT, `"${name}" is not base64url`);
+    if (bytes === "truncated") throw truncated(WHAT, `"${name}" stops short`);
+    return bytes;
+  }
+}
+
+/** A JWK, a JWK Set or an array of JWKs. */
+export function readJwks(value: object, secrets: Secrets): Entry[] {
+  const list = Array.isArray(value) ? value : (value as Members).keys;
+  const jwks = Array.isArray(list) && !("kty" in value) ? list : [value];
+  if (jwks.length === 0) throw malformed("JWK Set", "it has no keys");
+  const reader = new JwkReader(secrets);
+  return Array.from(jwks, (jwk) => reader.read(jwk));
+}
+
+/** Where the JSON that opens at `start` closes, or `undefined` if it never does. */
+function endOfJson(text: Uint8Array, start: number): number | undefined {
+  let depth = 0;
+  let quoted = false;
+  for (let at = start; at < text.length; at++) {
+    const character = text[at];
+    if (character === QUOTE) quoted = !quoted;
+    else if (quoted) at += character === BACKSLASH ? 1 : 0;
+    else if (character === 0x7b || character === 0x5b) checkDepth(++depth);
+    else if ((character === 0x7d || character === 0x5d) && --depth === 0) return at + 1;
+  }
+  return undefined;
+}
+
+/** Reads on from an opening bracket: the keys of the JSON, if it is meant as a JWK, and its end. */
+export function readJson(
+  text: Uint8Array,
+  start: number,
+  secrets: Secrets,
+): { entries: Entry[]; end: number } {
+  const end = endOfJson(text, start);
+  const json = text.subarray(start, end);
+  if (!contains(json, '"kty"')) return { entries: [], end: end ?? text.length };
+  if (end === undefined) throw truncated(WHAT, "a bracket or a quote is never closed");
+  // JSON allows no line break in a string, but a long value may have been wrapped.
+  for (let at = 0; at < json.length; at++) if (isSpace(json[at])) json[at] = SPACE;
+  let value: object;
+  try {
+    value = JSON.parse(asciiString(json));
+  } catch {
+    // The engine's message quotes the text, so it is not passed on as the cause.
+    throw malformed(
+      WHAT,
+      "it is not valid JSON (look for a comment, a stray comma, or an encoding other than UTF-8)",
+    );
+  }
+  return { entries: readJwks(value, secrets), end };
+}
+
+export function writeJwk(
+  profile: Profile,
+  publicKey: Uint8Array,
+  seed: Uint8Array | undefined,
+  secrets: Secrets,
+): Jwk {
+  const layout = layoutOf(profile);
+  const jwk: Jwk = { kty: layout.kty };
+  jwk[layout.name] = profile.jwkName ?? profile.algorithm.name;
+  jwk[layout.public] = encodeBase64(publicKey, { url: true }, secrets);
+  if (seed !== undefined) jwk[layout.private] = encodeBase64(seed, { url: true }, secrets);
+  return jwk;
+}

@@ -1,0 +1,41 @@
+/**
+ * Key files: PKCS#8 and SPKI as PEM or DER, certificates, JWK, OpenSSH and encrypted PKCS#8.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { decodeKey, encodeKey } from "@tessera/crypto/keys";
+ * import { mldsa65 } from "@tessera/crypto/mldsa";
+ *
+ * const key = mldsa65.generateKey();
+ * const pem = encodeKey(key.publicKey, "pem");
+ *
+ * const publicKey = decodeKey(pem, { algorithm: "ML-DSA-65", type: "public" });
+ * const message = new TextEncoder().encode("hello");
+ * assert.ok(publicKey.verify(message, key.sign(message)));
+ * ```
+ *
+ * @module
+ */
+
+export { findAlgorithm } from "./algorithms.ts";
+export { decodeKey } from "./decode.ts";
+export { encodeKey } from "./encode.ts";
+export { decryptKey, encryptKey } from "./encrypted.ts";
+export type {
+  AlgorithmChoice,
+  DecodeKeyOptions,
+  DecryptKeyOptions,
+  EncodedKey,
+  EncodeKeyOptions,
+  EncryptKeyOptions,
+  Jwk,
+  Key,
+  KeyAlgorithm,
+  KeyAlgorithmName,
+  KeyData,
+  KeyFormat,
+  KeyOf,
+  KeyType,
+  PrivateForm,
+} from "./types.ts";

@@ -1,0 +1,204 @@
+/** Encrypted PKCS#8 (RFC 5958, section 3) under PBES2 (RFC 8018): PBKDF2, then AES-CBC. */
+
+import {
+  type Hash,
+  pbkdf2,
+  sha224,
+  sha256,
+  sha384,
+  sha512,
+  sha512_224,
+  sha512_256,
+} from "../hash/mod.ts";
+import type { OwnedBytes } from "../internal/bytes.ts";
+import { CryptoError } from "../internal/errors.ts";
+import { randomBytes } from "../internal/random.ts";
+import { subtleCrypto } from "../internal/webcrypto.ts";
+import {
+  type Element,
+  Fields,
+  INTEGER,
+  NULL,
+  OCTET_STRING,
+  readIdentifier,
+  readUnsigned,
+  SEQUENCE,
+  writeElement,
+  writeIdentifier,
+  writeUnsigned,
+} from "./der.ts";
+import { type Entry, lockedEntry, type RefusedEntry } from "./entry.ts";
+import { malformed, truncated } from "./errors.ts";
+import type { Secrets } from "./secrets.ts";
+
+const PBES2 = "1.2.840.113549.1.5.13";
+const PBKDF2 = "1.2.840.113549.1.5.12";
+const SCRYPT = "1.3.6.1.4.1.11591.4.11";
+const HMAC_SHA1 = "1.2.840.113549.2.7";
+const HMAC_SHA256 = "1.2.840.113549.2.9";
+const AES_256_CBC = "2.16.840.1.101.3.4.1.42";
+
+const BLOCK_BYTES = 16;
+const SALT_BYTES = 16;
+const ITERATIONS = 600_000;
+const MAX_ITERATIONS = 10_000_000;
+
+/** The hash under HMAC: its name in WebCrypto and the library's own, where each exists. */
+interface Prf {
+  readonly webCrypto?: string;
+  readonly own?: Hash;
+}
+
+/** Appendix B.1. */
+const PRFS: Readonly<Record<string, Prf | undefined>> = {
+  [HMAC_SHA1]: { webCrypto: "SHA-1" },
+  "1.2.840.113549.2.8": { own: sha224 },
+  [HMAC_SHA256]: { webCrypto: "SHA-256", own: sha256 },
+  "1.2.840.113549.2.10": { webCrypto: "SHA-384", own: sha384 },
+  "1.2.840.113549.2.11": { webCrypto: "SHA-512", own: sha512 },
+  "1.2.840.113549.2.12": { own: sha512_224 },
+  "1.2.840.113549.2.13": { own: sha512_256 },
+};
+
+/** Appendix B.2.5. */
+const AES_KEY_BYTES: Readonly<Record<string, number | undefined>> = {
+  "2.16.840.1.101.3.4.1.2": 16,
+  "2.16.840.1.101.3.4.1.22": 24,
+  [AES_256_CBC]: 32,
+};
+
+export interface Encryption {
+  readonly prf: Prf;
+  readonly salt: Uint8Array;
+  readonly iterations: number;
+  readonly keyBytes: number;
+  readonly iv: Uint8Array;
+}
+
+const CONVERT = "Convert it with: openssl pkcs8 -topk8 -v2 aes-256-cbc -in FILE -out converted.pem";
+
+export function encryptedWith(scheme: string): RefusedEntry {
+  return lockedEntry(`a private key encrypted with ${scheme}`, CONVERT);
+}
+
+/** An EncryptedPrivateKeyInfo, with the parameters of appendices A.2 and A.4. */
+export function readEncrypted(sequence: Element): Entry {
+  const what = "encrypted private key";
+  const info = new Fields(sequence, what);
+  const scheme = readIdentifier(info.required(SEQUENCE, "algorithm"));
+  const ciphertext = info.required(OCTET_STRING, "data").content;
+  info.end();
+  if (scheme.oid !== PBES2) return encryptedWith("a scheme other than PBES2");
+
+  const pbes2 = new Fields(scheme.parameters, what);
+  const kdf = readIdentifier(pbes2.required(SEQUENCE, "key derivation"));
+  const cipher = readIdentifier(pbes2.required(SEQUENCE, "cipher"));
+  pbes2.end();
+  if (kdf.oid === SCRYPT) return encryptedWith("scrypt");
+  if (kdf.oid !== PBKDF2) return encryptedWith("a key derivation other than PBKDF2");
+  const keyBytes = AES_KEY_BYTES[cipher.oid];
+  if (keyBytes === undefined) return encryptedWith("a cipher other than AES-CBC");
+
+  const parameters = new Fields(kdf.parameters, what);
+  const salt = parameters.required(OCTET_STRING, "salt").content;
+  const iterations = readUnsigned(parameters.required(INTEGER, "iteration count"));
+  const keyLength = parameters.optional(INTEGER);
+  const prfField = parameters.optional(SEQUENCE);
+  parameters.end();
+  const prf = PRFS[prfField === undefined ? HMAC_SHA1 : readIdentifier(prfField).oid];
+  if (prf === undefined) return encryptedWith("a hash other than SHA-1 or SHA-2");
+
+  if (iterations === 0) throw malformed(what, "its iteration count is zero");
+  if (keyLength !== undefined && readUnsigned(keyLength) !== keyBytes) {
+    throw malformed(what, "its key length does not fit its cipher");
+  }
+  const iv = cipher.parameters?.tag === OCTET_STRING ? cipher.parameters.content : undefined;
+  if (iv?.length !== BLOCK_BYTES) throw malformed(what, `its IV is not ${BLOCK_BYTES} bytes`);
+  if (ciphertext.length === 0 || ciphertext.length % BLOCK_BYTES !== 0) {
+    throw truncated(what, "its data is not a whole number of blocks");
+  }
+  const encryption = { prf, salt, iterations, keyBytes, iv };
+  return { kind: "encrypted", type: "private", encryption, ciphertext };
+}
+
+async function deriveKeyBytes(
+  subtle: SubtleCrypto,
+  encryption: Encryption,
+  password: OwnedBytes,
+): Promise<OwnedBytes> {
+  const { prf: { webCrypto: hash, own }, iterations, keyBytes } = encryption;
+  const salt = encryption.salt.slice();
+  if (hash !== undefined) {
+    try {
+      const key = await subtle.importKey("raw", password, "PBKDF2", false, ["deriveBits"]);
+      const parameters = { name: "PBKDF2", hash, salt, iterations };
+      return new Uint8Array(await subtle.deriveBits(parameters, key, 8 * keyBytes));
+    } catch (cause) {
+      // A runtime may cap the iterations, as Cloudflare Workers do.
+      if (own === undefined) throw refusedByRuntime(`PBKDF2 with ${hash}`, cause);
+    }
+  }
+  return pbkdf2(own!, password, { salt, iterations, length: keyBytes });
+}
+
+function refusedByRuntime(what: string, cause: unknown): CryptoError {
+  return new CryptoError("unsupported", `WebCrypto here refuses ${what}. ${CONVERT}`, { cause });
+}
+
+/** Sets up the cipher: a function that encrypts or decrypts, and rejects on bad padding. */
+async function createCipher(
+  direction: "encrypt" | "decrypt",
+  encryption: Encryption,
+  password: OwnedBytes,
+): Promise<(input: OwnedBytes) => Promise<OwnedBytes>> {
+  const subtle = subtleCrypto("An encrypted key");
+  const bytes = await deriveKeyBytes(subtle, encryption, password);
+  try {
+    const key = await subtle.importKey("raw", bytes, "AES-CBC", false, [direction]);
+    const parameters = { name: "AES-CBC", iv: encryption.iv.slice() };
+    return async (input) => new Uint8Array(await subtle[direction](parameters, key, input));
+  } catch (cause) {
+    // Chromium has no AES-192.
+    throw refusedByRuntime(`AES-${8 * bytes.length}`, cause);
+  } finally {
+    bytes.fill(0);
+  }
+}
+
+/** Section 6.2.2. Gives `undefined` if the padding is wrong. */
+export async function decrypt(
+  encryption: Encryption,
+  ciphertext: Uint8Array,
+  password: OwnedBytes,
+  secrets: Secrets,
+): Promise<Uint8Array | undefined> {
+  if (encryption.iterations > MAX_ITERATIONS) {
+    throw new CryptoError(
+      "too-large",
+      `The key asks for more than 10 million PBKDF2 iterations. ${CONVERT}`,
+    );
+  }
+  const cipher = await createCipher("decrypt", encryption, password);
+  return cipher(ciphertext.slice()).then((plaintext) => secrets.add(plaintext), () => undefined);
+}
+
+/** Section 6.2.1, as an EncryptedPrivateKeyInfo. */
+export async function encrypt(plaintext: OwnedBytes, password: OwnedBytes): Promise<OwnedBytes> {
+  const salt = randomBytes(SALT_BYTES);
+  const iv = randomBytes(BLOCK_BYTES);
+  const encryption = { prf: PRFS[HMAC_SHA256]!, salt, iterations: ITERATIONS, keyBytes: 32, iv };
+  const cipher = await createCipher("encrypt", encryption, password);
+  const kdfParameters = writeElement(
+    SEQUENCE,
+    writeElement(OCTET_STRING, salt),
+    writeUnsigned(ITERATIONS),
+    writeIdentifier(HMAC_SHA256, writeElement(NULL)),
+  );
+  const parameters = writeElement(
+    SEQUENCE,
+    writeIdentifier(PBKDF2, kdfParameters),
+    writeIdentifier(AES_256_CBC, writeElement(OCTET_STRING, iv)),
+  );
+  const data = writeElement(OCTET_STRING, await cipher(plaintext));
+  return writeElement(SEQUENCE, writeIdentifier(PBES2, parameters), data);
+}

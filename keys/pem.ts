@@ -1,0 +1,121 @@
+/** PEM (RFC 7468), read laxly, and the like armour of SSH public keys (RFC 4716). */
+
+import { DSA, ECDSA, type Foreign, RSA } from "./algorithms.ts";
+import { decodeBase64, encodeBase64 } from "./base64.ts";
+import { type Entry, foreignEntry, otherEntry } from "./entry.ts";
+import { malformed, truncated } from "./errors.ts";
+import { readPrivateFile, readPublicBlob } from "./openssh.ts";
+import { encryptedWith } from "./pbes2.ts";
+import { CERTIFICATE_REQUEST, readDer } from "./pkcs8.ts";
+import type { Secrets } from "./secrets.ts";
+import { asciiString, contains, endOfLine, hasAt, isSpace } from "./text.ts";
+import type { KeyType } from "./types.ts";
+
+const WHAT = "PEM block";
+const HYPHEN = 0x2d;
+/** Room for a label that was folded on to an indented line. */
+const MAX_LABEL = 96;
+
+/** A BEGIN or END line. */
+export interface Boundary {
+  readonly opens: boolean;
+  /** Without its spaces, which may have been folded or lost. */
+  readonly label: string;
+  readonly end: number;
+}
+
+const OPENINGS = ["--BEGIN", "-- BEGIN", "--END", "-- END"];
+
+function openingAt(text: Uint8Array, at: number): string | undefined {
+  return OPENINGS.find((opening) => hasAt(text, at, opening));
+}
+
+/** The boundary whose last two leading hyphens are at `at`. Two on each side are enough. */
+export function readBoundary(text: Uint8Array, at: number): Boundary | undefined {
+  const opening = openingAt(text, at);
+  if (opening === undefined) return undefined;
+  const start = at + opening.length;
+  for (let end = start; end < start + MAX_LABEL; end++) {
+    if (!hasAt(text, end, "--")) continue;
+    const label = asciiString(text.subarray(start, end)).replace(/\s/g, "");
+    // Where line breaks were lost, the run of hyphens may lead on to the next boundary.
+    while (text[end] === HYPHEN && openingAt(text, end) === undefined) end++;
+    return { opens: opening.endsWith("BEGIN"), label, end };
+  }
+  return undefined;
+}
+
+/** The type of key that a label promises. */
+function typeOf(label: string): KeyType | undefined {
+  if (label.endsWith("PRIVATEKEY")) return "private";
+  return label.endsWith("PUBLICKEY") || label.endsWith("CERTIFICATE") ? "public" : undefined;
+}
+
+/** Labels that name an algorithm, and whose content may be under PEM's own encryption. */
+const FOREIGN_LABELS: readonly (readonly [prefix: string, algorithm: Foreign])[] = [
+  ["RSA", RSA],
+  ["EC", ECDSA],
+  ["DSA", DSA],
+];
+
+/** Where the "Name: value" lines at the start of a body end. */
+function endOfHeaders(body: Uint8Array): number {
+  let start = 0;
+  for (let at = 0; at < body.length;) {
+    const end = endOfLine(body, at);
+    const line = body.subarray(at, end);
+    if (contains(line, ": ")) start = end;
+    else if (!line.every(isSpace)) break;
+    at = end + 1;
+  }
+  return start;
+}
+
+function readBody(body: Uint8Array, label: string, type: KeyType, secrets: Secrets): Entry {
+  const foreign = FOREIGN_LABELS.find(([prefix]) => label.startsWith(prefix));
+  if (foreign !== undefined) return foreignEntry(foreign[1], type);
+  const start = endOfHeaders(body);
+  if (contains(body.subarray(0, start), "DEK-Info:")) {
+    return encryptedWith("OpenSSL's traditional PEM scheme");
+  }
+  const bytes = decodeBase64(body.subarray(start), secrets);
+  if (bytes === "invalid") throw malformed(WHAT, "it has a character that is not base64");
+  if (bytes === "truncated") throw truncated(WHAT, "its base64 stops short");
+  if (label === "OPENSSHPRIVATEKEY") return readPrivateFile(bytes);
+  const entry = label === "SSH2PUBLICKEY" ? readPublicBlob(bytes) : readDer(bytes);
+  if (entry.type === undefined || entry.type === type) return entry;
+  throw malformed(WHAT, `its label is for a ${type} key, but it holds a ${entry.type} key`);
+}
+
+/** What a block that is not a key is, where that is worth saying. */
+function identifyOther(label: string): Entry | undefined {
+  if (label.endsWith("CERTIFICATEREQUEST")) return CERTIFICATE_REQUEST;
+  if (!label.startsWith("PGP")) return undefined;
+  return otherEntry("OpenPGP data", "Pass a PKCS#8, SPKI, JWK or OpenSSH key");
+}
+
+/** Reads on from a boundary: the key of its block, if it is one, and where the text resumes. */
+export function readBlock(
+  text: Uint8Array,
+  { opens, label, end: start }: Boundary,
+  secrets: Secrets,
+): { entry: Entry | undefined; end: number } {
+  const type = typeOf(label);
+  if (type === undefined) return { entry: identifyOther(label), end: start };
+  if (!opens) throw truncated(WHAT, "it has no BEGIN line");
+  for (let at = start; at < text.length; at++) {
+    // PEM's alphabet has no hyphen, so this test is the same for every digit.
+    const closing = text[at] === HYPHEN ? readBoundary(text, at) : undefined;
+    if (closing === undefined) continue;
+    if (closing.opens) break;
+    if (closing.label !== label) throw malformed(WHAT, "its BEGIN and END labels differ");
+    while (at > start && text[at - 1] === HYPHEN) at--;
+    return { entry: readBody(text.subarray(start, at), label, type, secrets), end: closing.end };
+  }
+  throw truncated(WHAT, "it has no END line (was only its first line read?)");
+}
+
+export function writePem(label: string, bytes: Uint8Array, secrets: Secrets, width = 64): string {
+  const body = encodeBase64(bytes, { width }, secrets);
+  return `-----BEGIN ${label}-----\n${body}\n-----END ${label}-----\n`;
+}

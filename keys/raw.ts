@@ -1,0 +1,88 @@
+/** Keys as bare bytes, which say neither their algorithm nor their type. */
+
+import { CryptoError } from "../internal/errors.ts";
+import { type Profile, PROFILES } from "./algorithms.ts";
+import { within } from "./base64.ts";
+import { differenceAt } from "./text.ts";
+import type { Key, KeyType } from "./types.ts";
+
+/**
+ * What the first bytes of each format hold, so that a file cut to a key's length is not taken for
+ * that key. Random bytes hold one with a probability below 2⁻³².
+ */
+const MARKS = [
+  "\x06\x03\x2b\x65\x6e", // the OIDs of the four curves
+  "\x06\x03\x2b\x65\x6f",
+  "\x06\x03\x2b\x65\x70",
+  "\x06\x03\x2b\x65\x71",
+  "\x06\x09\x60\x86\x48", // of ML-KEM and ML-DSA
+  "\x06\x0b\x2b\x06\x01", // of X-Wing, Kyber and Dilithium
+  "\x06\x09\x2a\x86\x48", // of PBES2 and RSA
+  "\x06\x07\x2a\x86\x48", // of ECDSA
+  "\xa0\x03\x02\x01\x02", // the version of a certificate
+  "ssh-ed",
+  "ssh-key",
+  "-BEGIN",
+  '"kty"',
+];
+const MARKS_START_BY = 16;
+
+function isKeyLength(length: number): boolean {
+  return PROFILES.some(({ algorithm: { sizes }, family, expanded }) =>
+    length === sizes.seed || length === sizes.publicKey || length === expanded ||
+    family === "eddsa" && length === sizes.seed + sizes.publicKey
+  );
+}
+
+/** Whether bytes are a bare key. They may be a secret, so only the verdict is branched on. */
+export function isRawKey(bytes: Uint8Array): boolean {
+  if (!isKeyLength(bytes.length)) return false;
+  let marked = 0;
+  for (const mark of MARKS) {
+    for (let at = 0; at < MARKS_START_BY; at++) marked |= differenceAt(bytes, at, mark) - 1 >> 31;
+  }
+  return marked === 0;
+}
+
+/**
+ * Whether bytes that could be a key are text instead, in any encoding: 64 bytes may be a seed in
+ * hex. Random bytes of a key's length pass with a probability below 2⁻⁴⁰. Constant time.
+ */
+export function isText(bytes: Uint8Array): boolean {
+  let printable = 0;
+  let zeros = 0;
+  for (const byte of bytes) {
+    printable -= within(byte, 0x20, 0x7e) | within(byte, 0x0a, 0x0a) | within(byte, 0x0d, 0x0d);
+    zeros -= within(byte, 0, 0);
+  }
+  // A longer text has room for a byte-order mark and for words in other scripts.
+  const allowance = bytes.length - 32 >> 2;
+  const others = bytes.length - printable - zeros;
+  return (allowance - others | printable - (bytes.length >> 3)) >= 0;
+}
+
+export function importRawKey(
+  bytes: Uint8Array,
+  profile: Profile | undefined,
+  type: KeyType | undefined,
+): Key {
+  const what = `This is ${bytes.length} bytes of raw key (bare, in hex or in base64)`;
+  if (profile === undefined) {
+    throw new CryptoError(
+      "invalid-encoding",
+      `${what}, which name no algorithm: pass { algorithm, type }, ` +
+        "or use the algorithm's importPrivateKey or importPublicKey",
+    );
+  }
+  const { algorithm } = profile;
+  const fitsPublic = bytes.length === algorithm.sizes.publicKey;
+  if (type === undefined && fitsPublic && bytes.length === algorithm.sizes.seed) {
+    throw new CryptoError(
+      "invalid-encoding",
+      `${what}, which could be either half of an ${algorithm.name} pair: ` +
+        'pass { type: "private" } or { type: "public" } too',
+    );
+  }
+  const isPublic = type === undefined ? fitsPublic : type === "public";
+  return isPublic ? algorithm.importPublicKey(bytes) : algorithm.importPrivateKey(bytes);
+}

@@ -1,0 +1,122 @@
+/** Chooses the one key that the caller means, imports it and checks every redundant part. */
+
+import { equalBytes } from "../internal/bytes.ts";
+import { CryptoError } from "../internal/errors.ts";
+import type { PrivateKey } from "../internal/types.ts";
+import type { Profile } from "./algorithms.ts";
+import {
+  type EncryptedEntry,
+  type Entry,
+  type KeyEntry,
+  nameKey,
+  type RefusedEntry,
+} from "./entry.ts";
+import type { Secrets } from "./secrets.ts";
+import type { Key, KeyType } from "./types.ts";
+
+export interface Wanted {
+  readonly profile: Profile | undefined;
+  readonly type: KeyType | undefined;
+}
+
+/** The kinds of key among `entries`, for a message. */
+function list(entries: readonly Entry[]): string {
+  const names = [...new Set(entries.map(nameEntry))];
+  return names.slice(0, 4).join(" and ") + (names.length > 4 ? " and more" : "");
+}
+
+function nameEntry(entry: Entry): string {
+  if (entry.kind === "key") return nameKey(entry.profile.algorithm.name, entry.type);
+  return entry.kind === "encrypted" ? "an encrypted private key" : entry.what;
+}
+
+function refusal(entry: EncryptedEntry | RefusedEntry): CryptoError {
+  if (entry.kind !== "encrypted") {
+    return new CryptoError("unsupported", `This is ${entry.what}. ${entry.advice}`);
+  }
+  return new CryptoError(
+    "password-required",
+    "This private key is encrypted: read it with await decryptKey(data, password)",
+  );
+}
+
+export function severalKeys(entries: readonly Entry[]): CryptoError {
+  const advice = new Set(entries.map(nameEntry)).size > 1
+    ? "Pick one with the algorithm or type option, or pass only that key"
+    : "Pass only the one that you want";
+  return new CryptoError(
+    "invalid-key",
+    `The input holds several different keys, among them ${list(entries)}. ${advice}`,
+  );
+}
+
+function notWanted(entries: readonly Entry[], { profile, type }: Wanted): CryptoError {
+  const keys = entries.filter((entry) => entry.kind === "key" || entry.kind === "encrypted");
+  if (keys.length === 0) return refusal(entries[0] as RefusedEntry);
+  let advice = "Pass the right file, or change the algorithm option";
+  if (type !== undefined && keys.every((entry) => entry.type !== type)) {
+    advice = type === "private"
+      ? "A private key cannot be derived from a public one: pass the private key's own file"
+      : "Read it as a private key and use its publicKey";
+  }
+  const wanted = nameKey(profile?.algorithm.name, type);
+  return new CryptoError(
+    "invalid-key",
+    `Expected ${wanted}, but the input holds ${list(entries)}. ${advice}`,
+  );
+}
+
+/** Whether the caller could mean this entry. An encrypted key could be of any algorithm. */
+function fits(entry: Entry, { profile, type }: Wanted): boolean {
+  if (entry.kind === "other" || type !== undefined && entry.type !== type) return false;
+  if (profile === undefined) return true;
+  return entry.kind === "key" ? entry.profile === profile : entry.kind !== "foreign";
+}
+
+function importEntry({ profile: { algorithm }, seed, expanded, publicKeys }: KeyEntry): Key {
+  if (seed !== undefined) return algorithm.importPrivateKey(seed, "seed");
+  if (expanded !== undefined) return algorithm.importPrivateKey(expanded, "expanded");
+  return algorithm.importPublicKey(publicKeys[0]);
+}
+
+/** The part of `entry` that is not `key`'s, if any. `key` has every form that `entry` has. */
+function disagreement(key: Key, entry: KeyEntry, secrets: Secrets): string | undefined {
+  if (key.algorithm !== entry.profile.algorithm.name) return "algorithm";
+  for (const format of ["seed", "expanded"] as const) {
+    const given = entry[format];
+    if (given === undefined) continue;
+    if (!equalBytes(given, secrets.add((key as PrivateKey).toBytes(format)))) return format;
+  }
+  const publicKey = key.type === "private" ? key.publicKey : key;
+  return entry.publicKeys.every((given) => equalBytes(given, publicKey.toBytes()))
+    ? undefined
+    : "public";
+}
+
+/** A private key with its public key or certificate is one key, and so is a key given twice. */
+export function selectKey(entries: readonly Entry[], wanted: Wanted, secrets: Secrets): Key {
+  const candidates = entries.filter((entry) => fits(entry, wanted));
+  if (candidates.length === 0) throw notWanted(entries, wanted);
+  const unopened = candidates.find(({ kind }) => kind === "encrypted" || kind === "locked");
+  if (unopened !== undefined) throw refusal(unopened as EncryptedEntry | RefusedEntry);
+  const keys = candidates.filter((entry) => entry.kind === "key");
+  if (keys.length === 0) throw refusal(candidates[0] as RefusedEntry);
+  if (keys.length < candidates.length) throw severalKeys(candidates);
+
+  const fullest = keys.find(({ seed }) => seed) ?? keys.find(({ expanded }) => expanded) ?? keys[0];
+  const key = importEntry(fullest);
+  const part = disagreement(key, fullest, secrets);
+  if (
+    part === undefined &&
+    keys.every((entry) => entry === fullest || !disagreement(key, entry, secrets))
+  ) {
+    return key;
+  }
+  if (key.type === "private") key.destroy();
+  if (part === undefined) throw severalKeys(keys);
+  throw new CryptoError(
+    "invalid-key",
+    `The ${key.algorithm} private key is inconsistent: the ${part} key stored with it does not ` +
+      "match. The file is damaged or was put together from two keys",
+  );
+}

@@ -1,0 +1,202 @@
+/**
+ * Undoes what editors, shells and configuration files do to text. The result is ASCII in a byte
+ * array, which can be wiped as a string cannot.
+ *
+ * Here and in the parsers, a branch may ask whether a character is white space, a quote or another
+ * delimiter. It never tells one base64 digit from another.
+ */
+
+import type { OwnedBytes } from "../internal/bytes.ts";
+import type { Secrets } from "./secrets.ts";
+
+export const NEWLINE = 0x0a;
+/** What a `\n` or `\r` escape becomes. It ends a line, but not a quoted string. */
+export const ESCAPED_NEWLINE = 0x0b;
+export const SPACE = 0x20;
+export const QUOTE = 0x22;
+export const BACKSLASH = 0x5c;
+/** Stands for every character that no format gives a meaning to. */
+const OTHER = 0x7f;
+
+/** In clean text, white space is all that lies below "!". */
+export function isSpace(character: number): boolean {
+  return character <= SPACE;
+}
+
+export function isLineBreak(character: number): boolean {
+  return character === NEWLINE || character === ESCAPED_NEWLINE;
+}
+
+export function isQuote(character: number): boolean {
+  return character === QUOTE || character === 0x27 || character === 0x60;
+}
+
+/** Zero if `word` stands at `at`. It reads the whole length, since the text may be a secret. */
+export function differenceAt(text: Uint8Array, at: number, word: string): number {
+  if (at < 0 || at + word.length > text.length) return 1;
+  let difference = 0;
+  for (let i = 0; i < word.length; i++) difference |= text[at + i] ^ word.charCodeAt(i);
+  return difference;
+}
+
+export function hasAt(text: Uint8Array, at: number, word: string): boolean {
+  return differenceAt(text, at, word) === 0;
+}
+
+export function contains(text: Uint8Array, word: string): boolean {
+  for (let at = 0; at < text.length; at++) if (hasAt(text, at, word)) return true;
+  return false;
+}
+
+/** Where the line that holds `at` ends. */
+export function endOfLine(text: Uint8Array, at: number): number {
+  while (at < text.length && !isLineBreak(text[at])) at++;
+  return at;
+}
+
+/** The text without the characters at either end that pass `test`. */
+export function trim(text: Uint8Array, test: (character: number) => boolean): Uint8Array {
+  let start = 0;
+  let end = text.length;
+  while (start < end && test(text[start])) start++;
+  while (start < end && test(text[end - 1])) end--;
+  return text.subarray(start, end);
+}
+
+export function asciiString(text: Uint8Array): string {
+  let string = "";
+  for (let at = 0; at < text.length; at += 4096) {
+    string += Reflect.apply(String.fromCharCode, undefined, text.subarray(at, at + 4096));
+  }
+  return string;
+}
+
+/** UTF-8, as `TextEncoder` writes it. Its time shows the length of each character's encoding. */
+export function encodeUtf8(string: string, secrets: Secrets): OwnedBytes {
+  const bytes = secrets.alloc(3 * string.length);
+  let length = 0;
+  for (let i = 0; i < string.length; i++) {
+    let code = string.codePointAt(i)!;
+    if (code > 0xffff) i++;
+    else if (code >> 11 === 0xd800 >> 11) code = 0xfffd; // a lone surrogate
+    let more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    bytes[length++] = more === 0 ? code : 0xff80 >> more | code >> 6 * more;
+    while (more-- > 0) bytes[length++] = 0x80 | code >> 6 * more & 0x3f;
+  }
+  return bytes.subarray(0, length);
+}
+
+type Visitor = (code: number) => void;
+
+/** Visits UTF-8. A byte that starts no sequence of two or three is taken as Latin-1. */
+function visitUtf8(bytes: Uint8Array, visit: Visitor): void {
+  const continues = (at: number) => bytes[at] >> 6 === 2;
+  for (let at = 0; at < bytes.length;) {
+    const first = bytes[at++];
+    if (first >> 5 === 6 && continues(at)) visit((first & 0x1f) << 6 | bytes[at++] & 0x3f);
+    else if (first >> 4 === 14 && continues(at) && continues(at + 1)) {
+      visit((first & 0xf) << 12 | (bytes[at++] & 0x3f) << 6 | bytes[at++] & 0x3f);
+    } else visit(first);
+  }
+}
+
+/** Visits each character. UTF-16 shows by its byte-order mark, or by the zero half of ASCII. */
+function visitCharacters(source: string | Uint8Array, visit: Visitor): void {
+  if (typeof source === "string") {
+    for (let at = 0; at < source.length; at++) visit(source.charCodeAt(at));
+    return;
+  }
+  const bigEndian = hasAt(source, 0, "\xfe\xff") || source[0] === 0;
+  const littleEndian = hasAt(source, 0, "\xff\xfe") || source[1] === 0;
+  if (!bigEndian && !littleEndian) return visitUtf8(source, visit);
+  const high = bigEndian ? 0 : 1;
+  for (let at = 0; at + 1 < source.length; at += 2) {
+    visit(source[at + high] << 8 | source[at + 1 - high]);
+  }
+}
+
+/** The ASCII character that `code` stands for, or 0 to leave it out. */
+function simplify(code: number): number {
+  if (code >= SPACE && code < OTHER) return code;
+  // NUL is the upper half of UTF-32, or of UTF-16 that was read as UTF-8. The rest are invisible.
+  if (code === 0 || code === 0xad || code === 0xfeff || code === 0x2060) return 0;
+  if (code >= 0x200b && code <= 0x200f) return 0;
+  if (code === NEWLINE || code === 0x0d || code === 0x2028 || code === 0x2029) return NEWLINE;
+  if (code >= 0x09 && code <= 0x0c || code >= 0x2000 && code <= 0x200a) return SPACE;
+  if (code === 0xa0 || code === 0x202f || code === 0x3000) return SPACE;
+  // Word processors turn runs of hyphens into dashes.
+  if (code >= 0x2010 && code <= 0x2015) return 0x2d;
+  return OTHER;
+}
+
+/** What follows a backslash, and what the two stand for. PHP escapes "/", .NET "+", Gson "=". */
+const ESCAPES: readonly (readonly [escape: string, character: number])[] = [
+  ["n", ESCAPED_NEWLINE],
+  ["r", ESCAPED_NEWLINE],
+  ["t", SPACE],
+  ["\n", NEWLINE],
+  ["/", 0x2f],
+  ["u002B", 0x2b],
+  ["u002b", 0x2b],
+  ["u003D", 0x3d],
+  ["u003d", 0x3d],
+];
+
+/** Resolves {@link ESCAPES} in place, however often their backslash was doubled. */
+function resolveEscapes(text: Uint8Array): Uint8Array {
+  let length = 0;
+  for (let at = 0; at < text.length;) {
+    let after = at;
+    while (text[after] === BACKSLASH) after++;
+    const found = after > at && ESCAPES.find(([escape]) => hasAt(text, after, escape));
+    if (found) {
+      text[length++] = found[1];
+      at = after + found[0].length;
+    } else {
+      do text[length++] = text[at++]; while (at < after);
+    }
+  }
+  return text.subarray(0, length);
+}
+
+/**
+ * Whether the text is one string literal, or what was inside one: all its quotes are escaped, but
+ * for a pair that closes at the very end. In any other text, `\"` must stay inside its string.
+ */
+function isStringLiteral(text: Uint8Array): boolean {
+  let quotes = 0;
+  let last = 0;
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] === BACKSLASH) at++;
+    else if (text[at] === QUOTE) [quotes, last] = [quotes + 1, at];
+  }
+  return quotes === 0 || quotes === 2 && last === text.length - 1;
+}
+
+/** Resolves one level of `\"` and `\\` in place. */
+function resolveQuotes(text: Uint8Array): Uint8Array {
+  let length = 0;
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] === BACKSLASH && (text[at + 1] === QUOTE || text[at + 1] === BACKSLASH)) at++;
+    text[length++] = text[at];
+  }
+  return text.subarray(0, length);
+}
+
+/** One ASCII character for each of `source`, with its escapes left as they are. */
+export function toAscii(source: string | Uint8Array, secrets: Secrets): Uint8Array {
+  const text = secrets.alloc(source.length);
+  let length = 0;
+  visitCharacters(source, (code) => {
+    const character = simplify(code);
+    if (character !== 0) text[length++] = character;
+  });
+  return text.subarray(0, length);
+}
+
+/** The text as the parsers want it: ASCII, unescaped and trimmed. */
+export function cleanText(source: string | Uint8Array, secrets: Secrets): Uint8Array {
+  const isPadding = (character: number) => isSpace(character) || character === OTHER;
+  const text = trim(resolveEscapes(toAscii(source, secrets)), isPadding);
+  return isStringLiteral(text) ? resolveQuotes(text) : text;
+}

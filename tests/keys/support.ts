@@ -1,0 +1,70 @@
+import assert from "node:assert/strict";
+import { ed25519 } from "../../ed25519/mod.ts";
+import type { PrivateKey, PublicKey } from "../../internal/types.ts";
+import {
+  OCTET_STRING,
+  SEQUENCE,
+  writeElement,
+  writeIdentifier,
+  writeUnsigned,
+} from "../../keys/der.ts";
+import { findAlgorithm } from "../../keys/mod.ts";
+import { assertBytes, fromHex } from "../support/harness.ts";
+import { Seeded } from "../support/seeded.ts";
+
+export const CURVES = ["Ed25519", "Ed448", "X25519", "X448"] as const;
+export const LATTICES = [
+  "ML-KEM-512",
+  "ML-KEM-768",
+  "ML-KEM-1024",
+  "ML-DSA-44",
+  "ML-DSA-65",
+  "ML-DSA-87",
+] as const;
+export const NAMES = [...CURVES, ...LATTICES, "X-Wing"] as const;
+
+export const PASSWORD = "password";
+/** Of the key in the fixtures. */
+export const SEED = fromHex("b0b55e3b6c34aa0cedc90691f1d1539198fa4cf62e3c9ad857ab9a2d6c0546ab");
+
+export const fixtureKey = () => ed25519.importPrivateKey(SEED);
+export const fixturePath = (name: string) => new URL(`fixtures/${name}`, import.meta.url);
+export const fixtureBytes = (name: string) => Deno.readFileSync(fixturePath(name));
+export const fixture = (name: string) => Deno.readTextFileSync(fixturePath(name));
+
+/** The same key for the same arguments. */
+export function seededKey(name: string, label = "") {
+  const algorithm = findAlgorithm(name);
+  return algorithm.importPrivateKey(new Seeded(name + label).bytes(algorithm.sizes.seed), "seed");
+}
+
+export function assertSameKey(
+  actual: PublicKey | PrivateKey,
+  expected: PublicKey | PrivateKey,
+  message?: string,
+) {
+  assert.deepEqual([actual.algorithm, actual.type], [expected.algorithm, expected.type], message);
+  assertBytes(actual.toBytes(), expected.toBytes(), message);
+}
+
+/** The blocks of a well-formed PEM file. */
+export const blocksOf = (pem: string) => pem.split(/(?=-----BEGIN)/);
+
+/** The bytes of a well-formed PEM block. */
+export const unarmour = (pem: string) => Uint8Array.fromBase64(pem.split("-----")[2]);
+
+export const armour = (label: string, bytes: Uint8Array) =>
+  `-----BEGIN ${label}-----\n${bytes.toBase64()}\n-----END ${label}-----\n`;
+
+export const octets = (...parts: Uint8Array[]) => writeElement(OCTET_STRING, ...parts);
+export const sequence = (...parts: Uint8Array[]) => writeElement(SEQUENCE, ...parts);
+
+/** PKCS#8 with any content. It has version 2 if more fields follow. */
+export function pkcs8(oid: string, content: Uint8Array, ...more: Uint8Array[]) {
+  return sequence(
+    writeUnsigned(+(more.length > 0)),
+    writeIdentifier(oid),
+    octets(content),
+    ...more,
+  );
+}
