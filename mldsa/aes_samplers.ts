@@ -1,12 +1,13 @@
 /** The samplers of Dilithium-AES, which read AES-256-CTR where the others read SHAKE. */
 
-import { POLY_BYTES } from "../internal/kernels/mldsa.ts";
+import { POLY_BYTES, SIDE_DIGEST_BYTES } from "../internal/kernels/mldsa.ts";
 import type { Offset, Scratch } from "../internal/scratch.ts";
 import { aes256Ctr } from "../internal/ts/aes.ts";
-import type { Samplers } from "./parameters.ts";
+import { H, type Lattice } from "./family.ts";
+import type { Samplers, SideHash } from "./samplers.ts";
 
 /** Enough for nearly every polynomial of Â, and about enough for one of s1 or s2. */
-const UNIFORM_BYTES = 864;
+const UNIFORM_GROUPS = 36;
 const BOUNDED_BYTES = 256;
 
 /** Allocates `length` bytes of a stream, from byte `from` on. Only 32 bytes of the seed count. */
@@ -25,43 +26,49 @@ function fill(
   seed: Offset,
   nonce: number,
   length: number,
-  reject: (filled: number, bytes: Offset, length: number) => number,
+  reject: (filled: number, bytes: Offset) => number,
 ): void {
   for (let filled = 0, from = 0; filled < 256; from += length) {
     const bytes = read(scratch, seed, nonce, from, length);
-    filled = reject(filled, bytes, length);
+    filled = reject(filled, bytes);
     scratch.release(bytes);
   }
 }
 
+function hashAlone(lattice: Lattice, { digest, data, length }: SideHash): void {
+  if (length === 0) return;
+  const mark = lattice.scratch.mark();
+  H(lattice).absorb(data, length).output(digest, SIDE_DIGEST_BYTES);
+  lattice.scratch.release(mark);
+}
+
 export const AES_SAMPLERS: Samplers = {
-  expandA({ set: { k, l }, kernels, scratch }, matrix, rho) {
+  expandA(lattice, matrix, rho, hash) {
+    const { set: { k, l }, kernels, scratch } = lattice;
+    hashAlone(lattice, hash);
     for (let column = 0; column < l; column++) {
-      for (let row = 0; row < k; row++) {
-        const poly = matrix + (k * column + row) * POLY_BYTES;
-        const nonce = row << 8 | column;
-        fill(
-          scratch,
-          rho,
-          nonce,
-          UNIFORM_BYTES,
-          (...rest) => kernels.uniformVartime(poly, ...rest),
-        );
+      for (let row = 0; row < k; row++, matrix += POLY_BYTES) {
+        const reject = (filled: number, bytes: Offset) =>
+          kernels.uniformVartime(matrix, filled, bytes, UNIFORM_GROUPS);
+        fill(scratch, rho, row << 8 | column, 24 * UNIFORM_GROUPS, reject);
       }
     }
   },
 
   expandS({ set: { k, l, eta }, kernels, scratch }, s, seed) {
-    for (let i = 0; i < l + k; i++) {
-      const poly = s + i * POLY_BYTES;
-      fill(scratch, seed, i, BOUNDED_BYTES, (...rest) => kernels.rejectBounded(poly, ...rest, eta));
+    for (let i = 0; i < l + k; i++, s += POLY_BYTES) {
+      const reject = (filled: number, bytes: Offset) =>
+        kernels.rejectBounded(s, filled, bytes, BOUNDED_BYTES, eta);
+      fill(scratch, seed, i, BOUNDED_BYTES, reject);
     }
   },
 
-  expandMask({ set: { zBits, gamma1 }, kernels, scratch }, y, seed, nonce, count) {
-    for (let i = 0; i < count; i++) {
+  expandMask(lattice, y, seed, nonce, count, hash) {
+    const { set: { zBits, gamma1 }, kernels, scratch } = lattice;
+    hashAlone(lattice, hash);
+    for (let i = 0; i < count; i++, y += POLY_BYTES) {
       const bytes = read(scratch, seed, nonce + i, 0, 32 * zBits);
-      kernels.unpack(y + i * POLY_BYTES, bytes, 1, zBits, gamma1);
+      kernels.unpack(y, bytes, 1, zBits, gamma1);
       scratch.release(bytes);
     }
   },

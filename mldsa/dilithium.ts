@@ -19,8 +19,9 @@
 import type { Bytes } from "../internal/bytes.ts";
 import type { SignatureScheme, SigningKey, VerifyingKey } from "../internal/types.ts";
 import { AES_SAMPLERS } from "./aes_samplers.ts";
-import { ML_DSA_SETS, type Samplers, type SecurityLevel, SHAKE_SAMPLERS } from "./parameters.ts";
+import { ML_DSA_SETS, type SecurityLevel } from "./parameters.ts";
 import { round3, Round3PrivateKey, Round3PublicKey } from "./round3.ts";
+import { type Samplers, SHAKE_SAMPLERS } from "./samplers.ts";
 import { defineScheme } from "./scheme.ts";
 
 /** The name of a round-3 parameter set. */

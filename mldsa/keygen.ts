@@ -6,6 +6,7 @@ import { POLY_BYTES } from "../internal/kernels/mldsa.ts";
 import type { Offset } from "../internal/scratch.ts";
 import { H, type Lattice, vector } from "./family.ts";
 import { D, SEED_BYTES, T1_BITS, WIDE_SEED_BYTES } from "./parameters.ts";
+import { NO_HASH } from "./samplers.ts";
 
 /** A key pair in scratch memory. The rest of a private key, ρ and tr, follows from `pk`. */
 export interface KeyPair {
@@ -22,7 +23,7 @@ function complete(lattice: Lattice, rho: Offset, K: Offset, s: Offset): KeyPair 
   const s1Hat = vector(lattice, l);
   const t = vector(lattice, k);
   const t1 = vector(lattice, k);
-  set.samplers.expandA(lattice, A, rho);
+  set.samplers.expandA(lattice, A, rho, NO_HASH);
   kernels.ntt(s1Hat, s, l);
   kernels.multiply(t, A, s1Hat, k, l);
   kernels.power2Round(t1, t, s + l * POLY_BYTES, k);
@@ -40,10 +41,10 @@ function complete(lattice: Lattice, rho: Offset, K: Offset, s: Offset): KeyPair 
 
 /** ML-DSA.KeyGen_internal (algorithm 6), but for tr, which waits until it is needed. */
 export function generate(lattice: Lattice, xi: Offset): KeyPair {
-  const { set, scratch } = lattice;
-  const hash = H(lattice).absorb(xi, SEED_BYTES);
-  if (set.separatesSeeds) hash.absorb(scratch.put(Uint8Array.of(set.k, set.l)), 2);
-  const rho = hash.digest(2 * SEED_BYTES + WIDE_SEED_BYTES);
+  const { set } = lattice;
+  const rho = H(lattice).absorb(xi, SEED_BYTES).absorbBytes(set.seedDomain).digest(
+    2 * SEED_BYTES + WIDE_SEED_BYTES,
+  );
   const rhoPrime = rho + SEED_BYTES;
   const K = rhoPrime + WIDE_SEED_BYTES;
 

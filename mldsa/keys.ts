@@ -17,6 +17,9 @@ import type {
   SignMuOptions,
 } from "./types.ts";
 
+/** rnd, for deterministic signing. */
+const NO_RANDOMNESS = /* @__PURE__ */ new Uint8Array(SEED_BYTES);
+
 export class PublicKey<Name extends string> extends BasePublicKey<Name>
   implements MlDsaPublicKey<Name> {
   readonly #material: PublicMaterial<Name>;
@@ -83,7 +86,7 @@ export class PrivateKey<Name extends string> extends BasePrivateKey<Name, Privat
       return BasePrivateKey.secretOf(this).sign(message, rnd);
     };
     return readFlag(deterministic, "deterministic")
-      ? signWith(new Uint8Array(SEED_BYTES))
+      ? signWith(NO_RANDOMNESS)
       : withRandomBytes(SEED_BYTES, signWith);
   }
 }

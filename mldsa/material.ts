@@ -2,6 +2,7 @@
 
 import { concat, type OwnedBytes } from "../internal/bytes.ts";
 import { Expansion } from "../internal/expansion.ts";
+import { SIDE_DIGEST_BYTES } from "../internal/kernels/mldsa.ts";
 import type { Secret } from "../internal/key.ts";
 import type { Offset } from "../internal/scratch.ts";
 import type { Sponge } from "../internal/sponge.ts";
@@ -9,8 +10,8 @@ import type { PrivateKeyFormat } from "../internal/types.ts";
 import { H, type Lattice, run } from "./family.ts";
 import { generate, recover } from "./keygen.ts";
 import { MU_BYTES, type Parameters, SEED_BYTES } from "./parameters.ts";
-import { expandSigner, sign, signerBytes } from "./sign.ts";
-import { expandVerifier, verifierBytes, verifyVartime } from "./verify.ts";
+import { completeSigner, sign, signerBytes } from "./sign.ts";
+import { completeVerifier, verifierBytes, verifyVartime } from "./verify.ts";
 
 /** What is signed: a message M′ = prefix ‖ body, or its representative μ. */
 export type Message =
@@ -38,6 +39,17 @@ export class PublicMaterial<Name extends string = string> {
     );
   }
 
+  /** Writes Â, and learns tr on the way if it is not known. Gives where it put the public key. */
+  expandA(lattice: Lattice, matrix: Offset): Offset {
+    const { set, scratch } = lattice;
+    const pk = scratch.put(this.bytes);
+    const digest = scratch.alloc(SIDE_DIGEST_BYTES);
+    const length = this.#tr === undefined ? set.publicKeyBytes : 0;
+    set.samplers.expandA(lattice, matrix, pk, { digest, data: pk, length });
+    this.#tr ??= scratch.take(digest, set.trBytes);
+    return pk;
+  }
+
   /** The hash that gives μ = H(tr ‖ M′), once it has absorbed the rest of M′. */
   startMu(lattice: Lattice, prefix: Uint8Array): Sponge {
     return H(lattice).absorbBytes(this.tr(lattice)).absorbBytes(prefix);
@@ -57,7 +69,7 @@ export class PublicMaterial<Name extends string = string> {
       const verifier = this.#verifier.load(
         scratch,
         verifierBytes(set),
-        (at) => expandVerifier(lattice, at, scratch.put(this.bytes)),
+        (at) => completeVerifier(lattice, at, this.expandA(lattice, at)),
       );
       return verifyVartime(lattice, verifier, this.mu(lattice, message), scratch.put(signature));
     });
@@ -86,26 +98,22 @@ export class PrivateMaterial<Name extends string = string> implements Secret {
     });
   }
 
-  get #rho(): Uint8Array {
-    return this.public.bytes.subarray(0, SEED_BYTES);
-  }
-
   encode(format: PrivateKeyFormat): OwnedBytes | undefined {
     if (format === "seed") return this.#seed?.slice();
     const tr = run(this.public.set, (lattice) => this.public.tr(lattice));
     const secrets = this.#secrets;
-    return concat(this.#rho, secrets.subarray(0, SEED_BYTES), tr, secrets.subarray(SEED_BYTES));
+    const rho = this.public.bytes.subarray(0, SEED_BYTES);
+    return concat(rho, secrets.subarray(0, SEED_BYTES), tr, secrets.subarray(SEED_BYTES));
   }
 
   sign(message: Message, rnd: Uint8Array): OwnedBytes {
     const { set } = this.public;
     return run(set, (lattice) => {
       const { scratch } = lattice;
-      const signer = this.#signer.load(
-        scratch,
-        signerBytes(set),
-        (at) => expandSigner(lattice, at, scratch.put(this.#rho), scratch.put(this.#secrets)),
-      );
+      const signer = this.#signer.load(scratch, signerBytes(set), (at) => {
+        this.public.expandA(lattice, at);
+        completeSigner(lattice, at, scratch.put(this.#secrets));
+      });
       const signature = sign(lattice, signer, this.public.mu(lattice, message), rnd);
       return scratch.take(signature, set.signatureBytes);
     });

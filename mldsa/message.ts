@@ -47,8 +47,12 @@ function frame(domain: number, context: unknown): Uint8Array {
   return prefix;
 }
 
+/** The commonest prefix, made once. */
+const NO_CONTEXT = /* @__PURE__ */ frame(PURE, undefined);
+
 export function readMessage(message: unknown, context: unknown): Message {
-  return { prefix: frame(PURE, context), body: viewBytes(message, "message") };
+  const prefix = context === undefined ? NO_CONTEXT : frame(PURE, context);
+  return { prefix, body: viewBytes(message, "message") };
 }
 
 export function readDigest(digest: unknown, context: unknown, hash: unknown): Message {

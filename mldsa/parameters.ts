@@ -1,8 +1,7 @@
 /** The parameter sets (FIPS 204, tables 1 and 2), and all that a variant of the scheme may change. */
 
 import { Q } from "../internal/kernels/mldsa.ts";
-import type { Offset } from "../internal/scratch.ts";
-import type { Lattice } from "./family.ts";
+import { type Samplers, SHAKE_SAMPLERS } from "./samplers.ts";
 
 /** Of ξ, ρ, K and rnd. */
 export const SEED_BYTES = 32;
@@ -12,21 +11,6 @@ export const MU_BYTES = 64;
 /** How many bits of t are dropped from the public key: the width of t0. */
 export const D = 13;
 export const T1_BITS = 10;
-
-/** ExpandA, ExpandS and ExpandMask, with the contracts of the kernels of those names. */
-export interface Samplers {
-  expandA(lattice: Lattice, matrix: Offset, rho: Offset): void;
-  expandS(lattice: Lattice, s: Offset, seed: Offset): void;
-  expandMask(lattice: Lattice, y: Offset, seed: Offset, nonce: number, count: number): void;
-}
-
-export const SHAKE_SAMPLERS: Samplers = {
-  expandA: ({ kernels, set }, matrix, rho) =>
-    kernels.expandMatrixVartime(matrix, rho, set.k, set.l),
-  expandS: ({ kernels, set }, s, seed) => kernels.expandSecrets(s, seed, set.l + set.k, set.eta),
-  expandMask: ({ kernels, set }, y, seed, nonce, count) =>
-    kernels.expandMask(y, seed, nonce, count, set.zBits),
-};
 
 /** What ML-DSA and Dilithium share at one security level. */
 interface Level {
@@ -50,8 +34,8 @@ export type SecurityLevel = keyof typeof LEVELS;
 /** Where they differ. */
 interface Variant<Name extends string> {
   readonly name: Name;
-  /** Whether k and l follow ξ into the hash that makes the key's seeds. */
-  readonly separatesSeeds: boolean;
+  /** What follows ξ into the hash that makes the key's seeds. */
+  readonly seedDomain: Uint8Array;
   readonly trBytes: number;
   /** Of the commitment hash c̃. */
   readonly cTildeBytes: number;
@@ -98,7 +82,7 @@ export function defineParameters<Name extends string>(
 function mlDsa<Name extends string>(name: Name, level: SecurityLevel, lambda: number) {
   return defineParameters(level, {
     name,
-    separatesSeeds: true,
+    seedDomain: Uint8Array.of(LEVELS[level].k, LEVELS[level].l),
     trBytes: 64,
     cTildeBytes: lambda >> 2,
     samplers: SHAKE_SAMPLERS,

@@ -5,13 +5,8 @@ import { BasePrivateKey, BasePublicKey } from "../internal/key.ts";
 import { readFlag, readOptions } from "../internal/options.ts";
 import { withRandomBytes } from "../internal/random.ts";
 import type { Message, PrivateMaterial, PublicMaterial } from "./material.ts";
-import {
-  defineParameters,
-  type Parameters,
-  type Samplers,
-  type SecurityLevel,
-  SEED_BYTES,
-} from "./parameters.ts";
+import { defineParameters, type Parameters, type SecurityLevel, SEED_BYTES } from "./parameters.ts";
+import type { Samplers } from "./samplers.ts";
 
 export function round3<Name extends string>(
   name: Name,
@@ -20,7 +15,7 @@ export function round3<Name extends string>(
 ): Parameters<Name> {
   return defineParameters(level, {
     name,
-    separatesSeeds: false,
+    seedDomain: EMPTY,
     trBytes: 32,
     cTildeBytes: 32,
     samplers,

@@ -9,11 +9,17 @@
  * secret is in `respond`.
  */
 
-import { HINT_BYTES, POLY_BYTES, TABLE_BYTES } from "../internal/kernels/mldsa.ts";
+import {
+  HINT_BYTES,
+  POLY_BYTES,
+  SIDE_DIGEST_BYTES,
+  TABLE_BYTES,
+} from "../internal/kernels/mldsa.ts";
 import type { Offset } from "../internal/scratch.ts";
 import { H, type Lattice, vector } from "./family.ts";
 import { hintBitPackVartime } from "./hints.ts";
 import { D, MU_BYTES, type Parameters, SEED_BYTES, WIDE_SEED_BYTES } from "./parameters.ts";
+import { NO_HASH } from "./samplers.ts";
 
 /** The parts of a signer: all that signing derives from the key alone, in one piece of memory. */
 function layOut({ k, l }: Parameters, A: Offset) {
@@ -28,11 +34,14 @@ export function signerBytes(set: Parameters): number {
   return layOut(set, 0).end;
 }
 
-/** Lines 1 to 5 of algorithm 7, from K ‖ s1 ‖ s2 ‖ t0. s1 and s2 are too small to need the NTT. */
-export function expandSigner(lattice: Lattice, signer: Offset, rho: Offset, secrets: Offset): void {
+/**
+ * Lines 1 to 4 of algorithm 7, from K ‖ s1 ‖ s2 ‖ t0, for a signer that already starts with Â.
+ * s1 and s2 are too small to need the NTT.
+ */
+export function completeSigner(lattice: Lattice, signer: Offset, secrets: Offset): void {
   const { set, kernels, scratch } = lattice;
   const { k, l, sBits } = set;
-  const { A, t0Hat, s1Tables, K } = layOut(set, signer);
+  const { t0Hat, s1Tables, K } = layOut(set, signer);
   scratch.copy(K, secrets, SEED_BYTES);
 
   const s = vector(lattice, l + k);
@@ -43,42 +52,49 @@ export function expandSigner(lattice: Lattice, signer: Offset, rho: Offset, secr
   const t0 = s;
   kernels.unpack(t0, secrets + SEED_BYTES + 32 * sBits * (l + k), k, D, 1 << D - 1);
   kernels.ntt(t0Hat, t0, k);
-  set.samplers.expandA(lattice, A, rho);
 }
 
 /** ML-DSA.Sign_internal (algorithm 7) from line 7 on. Gives where the signature lies. */
 export function sign(lattice: Lattice, signer: Offset, mu: Offset, rnd: Uint8Array): Offset {
   const { set, kernels, scratch } = lattice;
-  const { k, l, tau, beta, gamma1, gamma2, cTildeBytes, w1Bits, zBits } = set;
+  const { k, l, tau, beta, gamma1, gamma2, cTildeBytes, w1Bits, zBits, samplers } = set;
   const { A, t0Hat, s1Tables, minusS2Tables, K } = layOut(set, signer);
   const maskSeed = H(lattice).absorb(K, SEED_BYTES).absorbBytes(rnd).absorb(mu, MU_BYTES)
     .digest(WIDE_SEED_BYTES);
 
-  const signature = scratch.alloc(set.signatureBytes);
-  const cTilde = signature;
-  const y = vector(lattice, l + 1);
+  // The commitment hash fills half of a two-way Keccak. The other half gets a start on the next
+  // attempt's mask: so many polynomials that the rest make pairs.
+  const early = 2 - (l & 1);
+  const y = vector(lattice, l);
+  const nextY = vector(lattice, early);
   const yHat = vector(lattice, l);
   const w = vector(lattice, k);
   const w1 = vector(lattice, k);
-  const w1Encoded = scratch.alloc(32 * w1Bits * k);
+  const cTilde = scratch.alloc(SIDE_DIGEST_BYTES);
+  const length = MU_BYTES + 32 * w1Bits * k;
+  const commitment = { digest: cTilde, data: scratch.alloc(length), length };
+  scratch.copy(commitment.data, mu, MU_BYTES);
   const c = vector(lattice, 1);
   const cTerms = scratch.alloc(2 * tau);
   const h = scratch.alloc(HINT_BYTES * k);
 
   /** Lines 11 to 16. w is left as its low part. */
   function commit(kappa: number): void {
-    // Masks are sampled in pairs. Where l is odd, every other attempt has one left by the last.
-    const ready = kappa & 1;
-    if (ready) scratch.copy(y, y + l * POLY_BYTES, POLY_BYTES);
-    const count = (l - ready + 1) & ~1;
-    set.samplers.expandMask(lattice, y + ready * POLY_BYTES, maskSeed, kappa + ready, count);
+    const ready = kappa === 0 ? 0 : early;
+    scratch.copy(y, nextY, ready * POLY_BYTES);
+    samplers.expandMask(
+      lattice,
+      y + ready * POLY_BYTES,
+      maskSeed,
+      kappa + ready,
+      l - ready,
+      NO_HASH,
+    );
     kernels.ntt(yHat, y, l);
     kernels.multiply(w, A, yHat, k, l);
     kernels.decompose(w1, w, k, gamma2);
-    kernels.pack(w1Encoded, w1, k, w1Bits, 0);
-    const mark = scratch.mark();
-    H(lattice).absorb(mu, MU_BYTES).absorb(w1Encoded, 32 * w1Bits * k).output(cTilde, cTildeBytes);
-    scratch.release(mark);
+    kernels.pack(commitment.data + MU_BYTES, w1, k, w1Bits, 0);
+    samplers.expandMask(lattice, nextY, maskSeed, kappa + l, early, commitment);
     kernels.sampleInBallVartime(c, cTerms, cTilde, cTildeBytes, tau);
   }
 
@@ -113,6 +129,8 @@ export function sign(lattice: Lattice, signer: Offset, mu: Offset, rnd: Uint8Arr
   } while (!respond());
 
   // sigEncode (algorithm 26)
+  const signature = scratch.alloc(set.signatureBytes);
+  scratch.copy(signature, cTilde, cTildeBytes);
   kernels.pack(signature + cTildeBytes, y, l, zBits, gamma1);
   hintBitPackVartime(lattice, signature + cTildeBytes + 32 * zBits * l, h);
   return signature;

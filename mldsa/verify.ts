@@ -12,11 +12,10 @@ export function verifierBytes({ k, l }: Parameters): number {
   return k * (l + 1) * POLY_BYTES;
 }
 
-/** Lines 1 and 5 of algorithm 8, with pkDecode (algorithm 23). */
-export function expandVerifier(lattice: Lattice, verifier: Offset, pk: Offset): void {
+/** Adds that column to a verifier that already starts with Â, by pkDecode (algorithm 23). */
+export function completeVerifier(lattice: Lattice, verifier: Offset, pk: Offset): void {
   const { set, kernels } = lattice;
   const { k, l } = set;
-  set.samplers.expandA(lattice, verifier, pk);
   const t1 = vector(lattice, k);
   kernels.unpack(t1, pk + SEED_BYTES, k, T1_BITS, 0);
   kernels.scale(t1, k, -1 << D);

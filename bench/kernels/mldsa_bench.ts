@@ -15,14 +15,18 @@ function cases({ kernels, scratch }: Machine<MlDsaKernels>): Record<string, () =
   // Rejection sampling gets a new seed each time, or the branch predictor would learn it.
   const counter = new Int32Array(scratch.bytes.buffer, bytes, 1);
   const freshSeed = () => (counter[0]++, bytes);
-  kernels.expandMatrixVartime(matrix, bytes, k, l);
+  kernels.expandMatrixVartime(matrix, bytes, k, l, 0, 0, 0);
   kernels.sampleInBallVartime(out, terms, bytes, 48, tau);
   // Kernels that work in place run in constant time, so zeros keep them within their bounds.
   return {
-    "expandMatrixVartime": () => kernels.expandMatrixVartime(matrix, freshSeed(), k, l),
+    "expandMatrixVartime": () => kernels.expandMatrixVartime(matrix, freshSeed(), k, l, 0, 0, 0),
+    "expandMatrixVartime with tr": () =>
+      kernels.expandMatrixVartime(matrix, freshSeed(), k, l, out, bytes, 1952),
     "expandSecrets": () => kernels.expandSecrets(s, freshSeed(), l + k, eta),
-    "expandMask, 6 polynomials": () => kernels.expandMask(y, bytes, 0, 6, zBits),
-    "uniformVartime": () => kernels.uniformVartime(out, 0, bytes, 840),
+    "expandMask, 4 polynomials": () => kernels.expandMask(y, bytes, 0, 4, zBits, 0, 0, 0),
+    "expandMask, 1 with the commitment hash": () =>
+      kernels.expandMask(y, bytes, 0, 1, zBits, out, bytes, 832),
+    "uniformVartime": () => kernels.uniformVartime(out, 0, bytes, 35),
     "rejectBounded": () => kernels.rejectBounded(out, 0, bytes, 272, eta),
     "sampleInBallVartime": () => kernels.sampleInBallVartime(out, terms, freshSeed(), 48, tau),
     "ntt, 5 polynomials": () => kernels.ntt(yHat, y, l),

@@ -9,6 +9,8 @@ export const POLY_BYTES = 1024;
 export const TABLE_BYTES = 768;
 /** The hints of one polynomial: a bit for each coefficient, lowest first. */
 export const HINT_BYTES = 32;
+/** Of the hash that a sampler runs beside its own work. */
+export const SIDE_DIGEST_BYTES = 64;
 
 /**
  * The arithmetic of FIPS 204, whose algorithm numbers these are.
@@ -28,24 +30,43 @@ export const HINT_BYTES = 32;
  * | `useHintsVartime`                       | Everything: it only verifies                 |
  *
  * `exceeds` and `makeHints` run in constant time, and their callers disclose the results.
+ *
+ * Two samplers also write a 64-byte `digest`, SHAKE256 of `length` bytes of `data`, unless there
+ * are none. That work is unrelated, but it shares a two-way Keccak with theirs.
  */
 export interface MlDsaKernels extends KeccakKernels {
-  /** ExpandA (algorithm 32) of a 32-byte ρ. k is even. Coefficients are in [0, q). */
-  expandMatrixVartime(matrix: Offset, rho: Offset, k: number, l: number): void;
+  /** ExpandA (algorithm 32) of a 32-byte ρ. Coefficients are in [0, q). */
+  expandMatrixVartime(
+    matrix: Offset,
+    rho: Offset,
+    k: number,
+    l: number,
+    digest: Offset,
+    data: Offset,
+    length: number,
+  ): void;
   /** ExpandS (algorithm 33) of a 64-byte seed: s1 and s2 as one vector, in [−η, η]. */
   expandSecrets(s: Offset, seed: Offset, count: number, eta: number): void;
   /**
-   * ExpandMask (algorithm 34) of a 64-byte seed, for an even `count` of nonces from `nonce` on.
-   * γ1 is half of 2^`bits`, `bits` is 18 or 20, and coefficients are in (−γ1, γ1].
+   * ExpandMask (algorithm 34) of a 64-byte seed, for `count` nonces from `nonce` on. γ1 is half of
+   * 2^`bits`, `bits` is 18 or 20, and coefficients are in (−γ1, γ1].
    */
-  expandMask(y: Offset, seed: Offset, nonce: number, count: number, bits: number): void;
+  expandMask(
+    y: Offset,
+    seed: Offset,
+    nonce: number,
+    count: number,
+    bits: number,
+    digest: Offset,
+    data: Offset,
+    length: number,
+  ): void;
   /**
-   * The loop of RejNTTPoly (algorithm 30) on `length` bytes, a multiple of 24. It continues a
-   * polynomial that has `filled` coefficients and gives their new number, at most 256. The rest are
-   * unspecified.
+   * The loop of RejNTTPoly (algorithm 30) on `groups` of 24 bytes. It continues a polynomial that
+   * has `filled` coefficients and gives their new number, at most 256. The rest are unspecified.
    */
-  uniformVartime(poly: Offset, filled: number, bytes: Offset, length: number): number;
-  /** The same for RejBoundedPoly (algorithm 31). `length` is a multiple of 8. */
+  uniformVartime(poly: Offset, filled: number, bytes: Offset, groups: number): number;
+  /** The same for RejBoundedPoly (algorithm 31), on `length` bytes, a multiple of 8. */
   rejectBounded(poly: Offset, filled: number, bytes: Offset, length: number, eta: number): number;
   /**
    * SampleInBall (algorithm 29) of a seed of at most 64 bytes, for τ ≤ 60. It writes c twice: as a

@@ -5,7 +5,17 @@
 use super::pack::PADDED_BYTES;
 use super::ring::Table;
 use super::{Coefficients, Poly, ntt, pack, ring, rounding, sample};
+use crate::keccak::SHAKE_SUFFIX;
+use crate::keccak::streams::Hash;
 use core::slice::{from_raw_parts as slice, from_raw_parts_mut as slice_mut};
+
+/// The hash that a sampler runs beside its streams, if it has any data.
+unsafe fn side_hash<'a>(digest: *mut u8, data: *const u8, length: usize) -> Option<Hash<'a>> {
+    (length > 0).then(|| {
+        let (digest, data) = unsafe { (slice_mut(digest, 64), slice(data, length)) };
+        Hash { digest, data, suffix: SHAKE_SUFFIX }
+    })
+}
 
 #[unsafe(export_name = "expandMatrixVartime")]
 unsafe extern "C" fn expand_matrix_vartime(
@@ -13,8 +23,12 @@ unsafe extern "C" fn expand_matrix_vartime(
     rho: &[u8; 32],
     k: usize,
     l: usize,
+    digest: *mut u8,
+    data: *const u8,
+    length: usize,
 ) {
-    sample::expand_matrix_vartime(unsafe { slice_mut(matrix, k * l) }, rho, k, l);
+    let (matrix, hash) = unsafe { (slice_mut(matrix, k * l), side_hash(digest, data, length)) };
+    sample::expand_matrix_vartime(matrix, rho, k, hash);
 }
 
 #[unsafe(export_name = "expandSecrets")]
@@ -24,24 +38,27 @@ unsafe extern "C" fn expand_secrets(s: *mut Coefficients, seed: &[u8; 64], count
 
 #[unsafe(export_name = "expandMask")]
 unsafe extern "C" fn expand_mask(
-    y: *mut [Poly; 2],
+    y: *mut Poly,
     seed: &[u8; 64],
     nonce: usize,
     count: usize,
     bits: u32,
+    digest: *mut u8,
+    data: *const u8,
+    length: usize,
 ) {
-    debug_assert!(count.is_multiple_of(2));
-    sample::expand_mask(unsafe { slice_mut(y, count / 2) }, seed, nonce, bits);
+    let (y, hash) = unsafe { (slice_mut(y, count), side_hash(digest, data, length)) };
+    sample::expand_mask(y, seed, nonce, bits, hash);
 }
 
 #[unsafe(export_name = "uniformVartime")]
 unsafe extern "C" fn uniform_vartime(
     poly: &mut Coefficients,
     filled: usize,
-    bytes: *const u8,
-    length: usize,
+    bytes: *const [u8; 24],
+    groups: usize,
 ) -> usize {
-    sample::uniform_vartime(poly, filled, unsafe { slice(bytes, length) })
+    sample::uniform_vartime(poly, filled, unsafe { slice(bytes, groups) })
 }
 
 #[unsafe(export_name = "rejectBounded")]

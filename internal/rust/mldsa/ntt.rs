@@ -1,10 +1,11 @@
 //! The number-theoretic transform (algorithms 41 and 42), two layers to a pass, and products in
 //! its domain.
 
-use super::ring::{Digits, Factor, digits, is_below, montgomery_reduce, reduce};
+use super::ring::{Digits, Factor, Modulus, digits, is_below};
 use super::{Poly, Q};
 use core::arch::wasm32::*;
 use core::array::from_fn;
+use core::hint::black_box;
 
 /// ζ^BitRev₈(m), for ζ = 1753 (appendix B).
 const fn zeta(m: usize) -> i64 {
@@ -64,19 +65,22 @@ fn transpose([a, b, c, d]: [v128; 4]) -> [v128; 4] {
 
 /// Two layers of algorithm 41. Each adds less than 6.6q to the magnitude.
 #[inline(always)]
-fn forward([a, b, c, d]: [v128; 4], [outer, left, right]: [Factor; 3]) -> [v128; 4] {
-    let butterfly = |x, product| (i32x4_add(x, product), i32x4_sub(x, product));
-    let ((a, c), (b, d)) = (butterfly(a, outer.times(c)), butterfly(b, outer.times(d)));
-    let ((a, b), (c, d)) = (butterfly(a, left.times(b)), butterfly(c, right.times(d)));
+fn forward(q: Modulus, [a, b, c, d]: [v128; 4], [outer, left, right]: [Factor; 3]) -> [v128; 4] {
+    let butterfly = |x, y, zeta| {
+        let product = q.times(zeta, y);
+        (i32x4_add(x, product), i32x4_sub(x, product))
+    };
+    let ((a, c), (b, d)) = (butterfly(a, c, outer), butterfly(b, d, outer));
+    let ((a, b), (c, d)) = (butterfly(a, b, left), butterfly(c, d, right));
     [a, b, c, d]
 }
 
 /// Two layers of algorithm 42, which takes the factors in reverse. Inputs below 16q give sums
 /// below 64q < 2²⁹. The first result is such a sum, and the others are below 13.2q.
 #[inline(always)]
-fn backward([a, b, c, d]: [v128; 4], [outer, left, right]: [Factor; 3]) -> [v128; 4] {
+fn backward(q: Modulus, [a, b, c, d]: [v128; 4], [outer, left, right]: [Factor; 3]) -> [v128; 4] {
     debug_assert!([a, b, c, d].iter().all(|&x| is_below(x, 16 * Q)));
-    let butterfly = |x, y, zeta: Factor| (i32x4_add(x, y), zeta.times(i32x4_sub(y, x)));
+    let butterfly = |x, y, zeta| (i32x4_add(x, y), q.times(zeta, i32x4_sub(y, x)));
     let ((a, b), (c, d)) = (butterfly(a, b, right), butterfly(c, d, left));
     let ((a, c), (b, d)) = (butterfly(a, c, outer), butterfly(b, d, outer));
     [a, b, c, d]
@@ -94,36 +98,40 @@ fn pass<const N: usize>(block: &mut [v128; N], step: impl Fn([v128; 4]) -> [v128
 /// From [−q, q] to less than q + 8·6.6q < 54q in magnitude.
 pub fn ntt(out: &mut Poly, poly: &Poly) {
     debug_assert!(poly.iter().all(|&x| is_below(x, Q + 1)));
+    let q = Modulus::new();
+    let first = black_box(zetas(1));
     for i in 0..16 {
-        let x = forward(from_fn(|j| poly[i + 16 * j]), zetas(1));
+        let x = forward(q, from_fn(|j| poly[i + 16 * j]), first);
         [out[i], out[i + 16], out[i + 32], out[i + 48]] = x;
     }
     for (i, block) in out.as_chunks_mut::<16>().0.iter_mut().enumerate() {
         let zetas = zetas(4 + i);
-        pass(block, |x| forward(x, zetas));
+        pass(block, |x| forward(q, x, zetas));
     }
     for (i, block) in out.as_chunks_mut().0.iter_mut().enumerate() {
-        *block = transpose(forward(*block, zetas(16 + i)));
+        *block = transpose(forward(q, *block, zetas(16 + i)));
     }
     for (block, &zetas) in out.as_chunks_mut().0.iter_mut().zip(&LANE_ZETAS) {
-        *block = transpose(forward(*block, zetas));
+        *block = transpose(forward(q, *block, zetas));
     }
 }
 
 /// NTT⁻¹ times 2³², from below 16q to below 3q/4 in magnitude.
+#[inline(never)]
 fn inverse_ntt(poly: &mut Poly) {
+    let q = Modulus::new();
     let step = |x, zetas| {
-        let [a, b, c, d] = backward(x, zetas);
-        [reduce(a), b, c, d]
+        let [a, b, c, d] = backward(q, x, zetas);
+        [q.reduce(a), b, c, d]
     };
     for (block, &zetas) in poly.as_chunks_mut().0.iter_mut().zip(LANE_ZETAS.iter().rev()) {
         // Reversing the vectors reverses the lanes of their transpose, to meet the factors.
         let [a, b, c, d] = *block;
-        let [d, c, b, a] = transpose(step(transpose([d, c, b, a]), zetas));
-        *block = [a, b, c, d];
+        *block = step(transpose([d, c, b, a]), zetas);
     }
     for (i, block) in poly.as_chunks_mut().0.iter_mut().enumerate() {
-        *block = step(*block, zetas(31 - i));
+        let [d, c, b, a] = transpose(*block);
+        *block = step([a, b, c, d], zetas(31 - i));
     }
     for (i, block) in poly.as_chunks_mut::<16>().0.iter_mut().enumerate() {
         let zetas = zetas(7 - i);
@@ -131,12 +139,20 @@ fn inverse_ntt(poly: &mut Poly) {
     }
     // 2³²/256 rides on the inner factors, which leaves the two results that meet neither.
     const SCALE: i64 = 1 << 24;
-    let scale = Factor::splat(const { digits(SCALE) });
-    let left = Factor::splat(const { digits(zeta(2) * SCALE % Q as i64) });
-    let right = Factor::splat(const { digits(zeta(3) * SCALE % Q as i64) });
+    let [scale, outer, left, right] = black_box(
+        const {
+            [
+                digits(SCALE),
+                digits(zeta(1)),
+                digits(zeta(2) * SCALE % Q as i64),
+                digits(zeta(3) * SCALE % Q as i64),
+            ]
+        },
+    )
+    .map(Factor::splat);
     pass(poly, |x| {
-        let [a, b, c, d] = backward(x, [zetas(1)[0], left, right]);
-        [reduce(scale.times(a)), reduce(b), reduce(scale.times(c)), reduce(d)]
+        let [a, b, c, d] = backward(q, x, [outer, left, right]);
+        [q.times(scale, a), b, q.times(scale, c), d].map(|x| q.centre(x))
     });
 }
 
@@ -144,6 +160,7 @@ fn inverse_ntt(poly: &mut Poly) {
 pub fn multiply(out: &mut [Poly], matrix: &[Poly], vector: &[Poly]) {
     let rows = out.len();
     for (row, out) in out.iter_mut().enumerate() {
+        let q = Modulus::new();
         for (i, out) in out.as_chunks_mut::<4>().0.iter_mut().enumerate() {
             let mut sums = [[i64x2_splat(0); 2]; 4];
             for (column, v) in vector.iter().enumerate() {
@@ -154,7 +171,7 @@ pub fn multiply(out: &mut [Poly], matrix: &[Poly], vector: &[Poly]) {
                     *high = i64x2_add(*high, i64x2_extmul_high_i32x4(a, v));
                 }
             }
-            *out = from_fn(|j| montgomery_reduce(sums[j][0], sums[j][1]));
+            *out = from_fn(|j| q.montgomery_reduce(sums[j][0], sums[j][1]));
         }
         inverse_ntt(out);
     }

@@ -3,6 +3,7 @@
 use super::Poly;
 use crate::simd::load;
 use core::arch::wasm32::*;
+use core::hint::black_box;
 
 /// Room for the widest polynomial, and for a vector access that starts at its last byte.
 pub const PADDED_BYTES: usize = 32 * 20 + 16;
@@ -12,36 +13,42 @@ pub const PADDED_BYTES: usize = 32 * 20 + 16;
 fn mirror(b: i32) -> impl Fn(v128) -> v128 + Copy {
     let negate = -i32::from(b != 0);
     // Opaque, or the choice becomes a vector `select`.
-    let negate = core::hint::black_box(negate);
+    let negate = black_box(negate);
     move |x| i32x4_add(v128_xor(x, i32x4_splat(negate)), i32x4_splat(b - negate))
 }
 
-/// Writes four fields as `width`/2 bytes, and garbage up to byte 16. `width` is even, at most 28.
+/// Writes each vector as four fields of `width` bits, which is even and at most 28.
 #[inline(always)]
-fn write_fields(out: &mut [u8], fields: v128, width: u32) {
-    let even = v128_and(fields, u64x2_splat(0xffff_ffff));
-    let pairs = v128_or(even, u64x2_shl(u64x2_shr(fields, 32), width));
-    let (low, high) = (u64x2_extract_lane::<0>(pairs), u64x2_extract_lane::<1>(pairs));
-    // The second pair may start in the middle of a byte.
+fn write_fields(out: &mut [u8; PADDED_BYTES], vectors: impl Iterator<Item = v128>, width: u32) {
+    // The second pair of fields may start in the middle of a byte.
     let (whole, spare) = ((width / 4) & 7, 2 * width % 8);
-    let out = &mut out[..16];
-    out[..8].copy_from_slice(&low.to_le_bytes());
-    out[whole as usize..][..8].copy_from_slice(&(low >> (8 * whole) | high << spare).to_le_bytes());
+    let even = black_box(u64x2_splat(0xffff_ffff));
+    for (i, fields) in vectors.enumerate() {
+        let pairs = v128_or(v128_and(fields, even), u64x2_shl(u64x2_shr(fields, 32), width));
+        let (low, high) = (u64x2_extract_lane::<0>(pairs), u64x2_extract_lane::<1>(pairs));
+        let out = &mut out[i * (width as usize / 2)..][..16];
+        out[..8].copy_from_slice(&low.to_le_bytes());
+        out[whole as usize..][..8]
+            .copy_from_slice(&(low >> (8 * whole) | high << spare).to_le_bytes());
+    }
 }
 
 pub fn pack(out: &mut [u8; PADDED_BYTES], poly: &Poly, bits: u32, b: i32) {
     let field = mirror(b);
     debug_assert!(poly.iter().all(|&x| !v128_any_true(u32x4_shr(field(x), bits))));
-    if bits <= 14 {
-        let weights = i32x4_splat(1 | 1 << (16 + bits));
-        for (i, &[x, y]) in poly.as_chunks().0.iter().enumerate() {
-            let joined = i32x4_dot_i16x8(i16x8_narrow_i32x4(field(x), field(y)), weights);
-            write_fields(&mut out[i * bits as usize..], joined, 2 * bits);
-        }
+    // Joins neighbours, of up to 14 bits, into fields that are twice as wide.
+    let join = |x, y, bits: u32| {
+        i32x4_dot_i16x8(i16x8_narrow_i32x4(x, y), i32x4_splat(1 | 1 << (16 + bits)))
+    };
+    let pair = |x, y| join(field(x), field(y), bits);
+    if bits <= 7 {
+        let quads =
+            poly.as_chunks().0.iter().map(|&[w, x, y, z]| join(pair(w, x), pair(y, z), 2 * bits));
+        write_fields(out, quads, 4 * bits);
+    } else if bits <= 14 {
+        write_fields(out, poly.as_chunks().0.iter().map(|&[x, y]| pair(x, y)), 2 * bits);
     } else {
-        for (i, &x) in poly.iter().enumerate() {
-            write_fields(&mut out[i * (bits as usize / 2)..], field(x), bits);
-        }
+        write_fields(out, poly.iter().map(|&x| field(x)), bits);
     }
 }
 

@@ -4,45 +4,25 @@ use super::{Poly, Q};
 use crate::simd::{load, store};
 use core::arch::wasm32::*;
 use core::array::from_fn;
+use core::hint::black_box;
 
 /// Whether every lane is below `bound` in magnitude.
 pub fn is_below(x: v128, bound: i32) -> bool {
     i32x4_all_true(u32x4_lt(i32x4_abs(x), i32x4_splat(bound)))
 }
 
-/// For |x| < 2³⁰, a congruent value of at most 2²² + 2⁷·2¹³ < 3q/4 in magnitude.
+/// A value in every lane that the compilers cannot see. V8 rebuilds a `v128.const` wherever a loop
+/// uses it, and LLVM turns `extmul` by one into a slow 64-bit product.
 #[inline(always)]
-pub fn reduce(x: v128) -> v128 {
-    debug_assert!(is_below(x, 1 << 30));
-    let quotient = i32x4_shr(i32x4_add(x, i32x4_splat(1 << 22)), 23);
-    i32x4_sub(x, i32x4_mul(quotient, i32x4_splat(Q)))
+pub fn constant(x: i32) -> v128 {
+    black_box(i32x4_splat(x))
 }
 
 /// From (−q, q) to [0, q). Read as unsigned, a negative x is the larger of x and x + q.
 #[inline(always)]
-pub fn canonical(x: v128) -> v128 {
+pub fn canonical(x: v128, q: v128) -> v128 {
     debug_assert!(is_below(x, Q));
-    u32x4_min(x, i32x4_add(x, i32x4_splat(Q)))
-}
-
-/// x·2⁻³² for the 64-bit lanes of `low` and `high` (algorithm 49): at most |x|/2³² + q/2.
-#[inline(always)]
-pub fn montgomery_reduce(low: v128, high: v128) -> v128 {
-    const Q_INVERSE: i32 = 58728449;
-    const { assert!(Q.wrapping_mul(Q_INVERSE) == 1) };
-    let m = i32x4_mul(i32x4_shuffle::<0, 2, 4, 6>(low, high), i32x4_splat(Q_INVERSE));
-    // Seen as a constant, q would turn these products into slow 64-bit multiplications.
-    let q = core::hint::black_box(i32x4_splat(Q));
-    let low = i64x2_sub(low, i64x2_extmul_low_i32x4(m, q));
-    let high = i64x2_sub(high, i64x2_extmul_high_i32x4(m, q));
-    i32x4_shuffle::<1, 3, 5, 7>(low, high)
-}
-
-/// Rewrites each lane as signed 16-bit halves x₀ and x₁ with x = x₀ + 2¹⁶·x₁.
-#[inline(always)]
-fn halves(x: v128) -> v128 {
-    let sign = i32x4_splat(1 << 15);
-    v128_xor(i32x4_add(x, sign), sign)
+    u32x4_min(x, i32x4_add(x, q))
 }
 
 /// A constant w in each lane, prepared so that a product takes three `dot` instructions. simd128
@@ -79,16 +59,68 @@ impl Factor {
     pub const fn lanes([a, b, c, d]: [Digits; 4]) -> Self {
         Self { u: i32x4(a[0], b[0], c[0], d[0]), v: i32x4(a[1], b[1], c[1], d[1]) }
     }
+}
+
+/// The reductions, with their constants held in registers.
+#[derive(Clone, Copy)]
+pub struct Modulus {
+    q: v128,
+    q_inverse: v128,
+    sign: v128,
+    fold: v128,
+}
+
+impl Modulus {
+    #[inline(always)]
+    pub fn new() -> Self {
+        const Q_INVERSE: i32 = 58728449;
+        const { assert!(Q.wrapping_mul(Q_INVERSE) == 1) };
+        Self {
+            q: constant(Q),
+            q_inverse: constant(Q_INVERSE),
+            sign: constant(1 << 15),
+            fold: constant(-8 << 16 | 1023),
+        }
+    }
+
+    /// Rewrites each lane as signed 16-bit halves x₀ and x₁ with x = x₀ + 2¹⁶·x₁.
+    #[inline(always)]
+    fn halves(self, x: v128) -> v128 {
+        v128_xor(i32x4_add(x, self.sign), self.sign)
+    }
 
     /// w·x for |x| < 2²⁹. The first bracket is below 2²⁸, so the result is at most
     /// 1023·2¹⁵ + 8·2¹² + 511·(2¹⁵ + 2¹³) < 6.6q in magnitude.
     #[inline(always)]
-    pub fn times(self, x: v128) -> v128 {
+    pub fn times(self, w: Factor, x: v128) -> v128 {
         debug_assert!(is_below(x, 1 << 29));
-        let x = halves(x);
-        let bracket = halves(i32x4_dot_i16x8(x, self.u));
-        let fold = i16x8(1023, -8, 1023, -8, 1023, -8, 1023, -8);
-        i32x4_add(i32x4_dot_i16x8(bracket, fold), i32x4_dot_i16x8(x, self.v))
+        let x = self.halves(x);
+        let bracket = self.halves(i32x4_dot_i16x8(x, w.u));
+        i32x4_add(i32x4_dot_i16x8(bracket, self.fold), i32x4_dot_i16x8(x, w.v))
+    }
+
+    /// For |x| < 2²⁹, a congruent value in (−2¹⁹, 2²³ + 2¹⁹).
+    #[inline(always)]
+    pub fn reduce(self, x: v128) -> v128 {
+        debug_assert!(is_below(x, 1 << 29));
+        i32x4_sub(x, i32x4_mul(i32x4_shr(x, 23), self.q))
+    }
+
+    /// For |x| < 2²⁹, a congruent value of at most 2²² + 2¹⁹ < 3q/4 in magnitude.
+    #[inline(always)]
+    pub fn centre(self, x: v128) -> v128 {
+        debug_assert!(is_below(x, 1 << 29));
+        let quotient = i32x4_shr(i32x4_add(x, i32x4_shl(self.sign, 7)), 23);
+        i32x4_sub(x, i32x4_mul(quotient, self.q))
+    }
+
+    /// x·2⁻³² for the 64-bit lanes of `low` and `high` (algorithm 49): at most |x|/2³² + q/2.
+    #[inline(always)]
+    pub fn montgomery_reduce(self, low: v128, high: v128) -> v128 {
+        let m = i32x4_mul(i32x4_shuffle::<0, 2, 4, 6>(low, high), self.q_inverse);
+        let low = i64x2_sub(low, i64x2_extmul_low_i32x4(m, self.q));
+        let high = i64x2_sub(high, i64x2_extmul_high_i32x4(m, self.q));
+        i32x4_shuffle::<1, 3, 5, 7>(low, high)
     }
 }
 

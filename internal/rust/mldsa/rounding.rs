@@ -1,6 +1,6 @@
 //! High and low parts, and the hints that carry between them (algorithms 35 to 40).
 
-use super::ring::{canonical, is_below};
+use super::ring::{canonical, constant, is_below};
 use super::{Coefficients, Q};
 use core::arch::wasm32::*;
 
@@ -12,9 +12,10 @@ fn high_values(gamma2: i32) -> i32 {
 }
 
 pub fn power2_round(t1: &mut [v128], t: &mut [v128], s2: &[v128]) {
+    let (q, half) = (constant(Q), constant((1 << 12) - 1));
     for ((t1, t), &s2) in t1.iter_mut().zip(t).zip(s2) {
-        let r = canonical(i32x4_add(*t, s2));
-        *t1 = i32x4_shr(i32x4_add(r, i32x4_splat((1 << 12) - 1)), 13);
+        let r = canonical(i32x4_add(*t, s2), q);
+        *t1 = i32x4_shr(i32x4_add(r, half), 13);
         *t = i32x4_sub(r, i32x4_shl(*t1, 13));
     }
 }
@@ -24,11 +25,12 @@ pub fn power2_round(t1: &mut [v128], t: &mut [v128], s2: &[v128]) {
 pub fn decompose(w1: &mut [v128], w: &mut [v128], gamma2: i32) {
     let values = high_values(gamma2);
     let reciprocal = (values * 1025) >> 2;
+    let (q, ceiling, half) = (constant(Q), constant(127), constant(1 << 23));
     for (w1, w) in w1.iter_mut().zip(w) {
-        let r = canonical(*w);
-        let coarse = i32x4_shr(i32x4_add(r, i32x4_splat(127)), 7);
+        let r = canonical(*w, q);
+        let coarse = i32x4_shr(i32x4_add(r, ceiling), 7);
         let scaled = i32x4_mul(coarse, i32x4_splat(reciprocal));
-        let high = i32x4_shr(i32x4_add(scaled, i32x4_splat(1 << 23)), 24);
+        let high = i32x4_shr(i32x4_add(scaled, half), 24);
         let low = i32x4_sub(r, i32x4_mul(high, i32x4_splat(2 * gamma2)));
         // A high part that stands for q − 1 becomes 0, and the low part makes up for it.
         let wraps = i32x4_eq(high, i32x4_splat(values));

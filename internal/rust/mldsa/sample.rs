@@ -1,24 +1,27 @@
-//! Polynomials from SHAKE (algorithms 29 to 34), two streams at a time.
+//! Polynomials from SHAKE (algorithms 29 to 34).
 
-use super::pack::{PADDED_BYTES, unpack};
+use super::pack::unpack;
+use super::ring::constant;
 use super::{Coefficients, Poly, Q};
-use crate::keccak::{self, SHAKE_SUFFIX, SHAKE128_RATE, SHAKE256_RATE, ShakePair};
+use crate::keccak::streams::{self, Hash};
+use crate::keccak::{self, SHAKE_SUFFIX, SHAKE128_RATE, SHAKE256_RATE};
 use crate::simd::{load, store};
 use core::arch::wasm32::*;
+use core::hint::black_box;
 
 /// Continues RejNTTPoly. A candidate fails once in 1024, so eight are tried at once.
 #[inline(never)]
-pub fn uniform_vartime(poly: &mut Coefficients, mut filled: usize, bytes: &[u8]) -> usize {
-    for group in bytes.as_chunks::<24>().0 {
-        let first =
-            i8x16_swizzle(load(group), i8x16(0, 1, 2, -1, 3, 4, 5, -1, 6, 7, 8, -1, 9, 10, 11, -1));
-        let second = i8x16_swizzle(
-            load(&group[8..]),
-            i8x16(4, 5, 6, -1, 7, 8, 9, -1, 10, 11, 12, -1, 13, 14, 15, -1),
-        );
-        let [first, second] = [first, second].map(|x| v128_and(x, i32x4_splat(0x7f_ffff)));
-        let fails = i32x4_gt(i32x4_max(first, second), i32x4_splat(Q - 1));
-        if filled <= 256 - 8 && !v128_any_true(fails) {
+pub fn uniform_vartime(poly: &mut Coefficients, mut filled: usize, groups: &[[u8; 24]]) -> usize {
+    static SPREAD: [[u8; 16]; 2] = [
+        [0, 1, 2, 0, 3, 4, 5, 0, 6, 7, 8, 0, 9, 10, 11, 0],
+        [4, 5, 6, 0, 7, 8, 9, 0, 10, 11, 12, 0, 13, 14, 15, 0],
+    ];
+    let [front, back] = black_box(&SPREAD).map(|indices| load(&indices));
+    let (mask, largest) = (constant(0x7f_ffff), constant(Q - 1));
+    for group in groups {
+        let first = v128_and(i8x16_swizzle(load(group), front), mask);
+        let second = v128_and(i8x16_swizzle(load(&group[8..]), back), mask);
+        if filled <= 256 - 8 && !v128_any_true(i32x4_gt(i32x4_max(first, second), largest)) {
             store(&mut poly[filled..], first);
             store(&mut poly[filled + 4..], second);
             filled += 8;
@@ -57,84 +60,78 @@ pub fn reject_bounded(poly: &mut Coefficients, mut filled: usize, bytes: &[u8], 
         [4, 3, 2, 1, 0, -1, -2, -3, -4, -128, -128, -128, -128, -128, -128, -128],
     ];
     let from_half_byte = load(&FROM_HALF_BYTE[eta as usize / 4]);
+    let (low_halves, discarded) = (constant(0x0f0f_0f0f), black_box(i8x16_splat(-128)));
     for group in bytes.as_chunks().0 {
         let wide = u16x8_extend_low_u8x16(u64x2(u64::from_le_bytes(*group), 0));
-        let half_bytes = v128_and(v128_or(wide, u16x8_shl(wide, 4)), u8x16_splat(15));
+        let half_bytes = v128_and(v128_or(wide, u16x8_shl(wide, 4)), low_halves);
         let mut candidates = i8x16_swizzle(from_half_byte, half_bytes);
-        let mut kept = usize::from(i8x16_bitmask(i8x16_gt(candidates, i8x16_splat(-128))));
-        for _ in 0..4 {
-            let coefficients = i32x4_shr(i8x16_swizzle(candidates, load(&COMPACT[kept & 15])), 24);
-            if filled <= 256 - 4 {
-                store(&mut poly[filled..], coefficients);
-            } else if filled < 256 {
-                store_partly(&mut poly[filled..], coefficients);
-            } else {
-                return 256;
+        let kept = usize::from(i8x16_bitmask(i8x16_gt(candidates, discarded)));
+        if filled <= 256 - 16 {
+            for kept in [0, 4, 8, 12].map(|first| kept >> first & 15) {
+                let compacted = i8x16_swizzle(candidates, load(&COMPACT[kept]));
+                store(&mut poly[filled..], i32x4_shr(compacted, 24));
+                filled += kept.count_ones() as usize;
+                candidates = i32x4_shuffle::<1, 2, 3, 0>(candidates, candidates);
             }
-            filled += (kept & 15).count_ones() as usize;
-            candidates = i32x4_shuffle::<1, 2, 3, 0>(candidates, candidates);
-            kept >>= 4;
+            continue;
+        }
+        let mut lanes = [0i8; 16];
+        store(&mut lanes, candidates);
+        for (i, &candidate) in black_box(&lanes).iter().enumerate() {
+            let Some(next) = poly.get_mut(filled) else { return 256 };
+            *next = i32::from(candidate);
+            filled += kept >> i & 1;
         }
     }
-    filled.min(256)
+    filled
 }
 
-#[inline(never)]
-fn store_partly(out: &mut [i32], coefficients: v128) {
-    let mut lanes = [0; 4];
-    store(&mut lanes, coefficients);
-    out.copy_from_slice(&lanes[..out.len()]);
+/// What follows the seed of a stream: a 16-bit nonce, and SHAKE's suffix.
+fn tail(nonce: usize) -> u64 {
+    u64::from(nonce as u16) | u64::from(SHAKE_SUFFIX) << 16
 }
 
-/// Fills each polynomial from the stream of its nonce, through `reject`.
-#[inline(always)]
-fn sample_each<const RATE: usize>(
-    polys: &mut [Coefficients],
-    seed: &[u8],
-    nonce: impl Fn(u16) -> u16,
-    reject: impl Fn(&mut Coefficients, usize, &[u8]) -> usize,
+pub fn expand_matrix_vartime(
+    matrix: &mut [Coefficients],
+    rho: &[u8; 32],
+    k: usize,
+    hash: Option<Hash>,
 ) {
-    let mut blocks = [[0; RATE]; 2];
-    for (i, pair) in (0..).zip(polys.chunks_mut(2)) {
-        let mut streams = ShakePair::<RATE>::new(seed, [nonce(2 * i), nonce(2 * i + 1)], 2);
-        let mut filled = [0, if pair.len() == 2 { 0 } else { 256 }];
-        while filled != [256; 2] {
-            let [first, second] = &mut blocks;
-            streams.squeeze(first, second);
-            for ((poly, filled), block) in pair.iter_mut().zip(&mut filled).zip(&blocks) {
-                *filled = reject(poly, *filled, block);
-            }
-        }
-    }
-}
-
-pub fn expand_matrix_vartime(matrix: &mut [Coefficients], rho: &[u8; 32], k: usize, l: usize) {
-    for column in 0..l {
-        let nonce = |row| row << 8 | column as u16;
-        sample_each::<SHAKE128_RATE>(&mut matrix[k * column..][..k], rho, nonce, uniform_vartime);
-    }
+    let (mut row, mut column) = (0, 0);
+    let tails = (0..matrix.len()).map(|_| {
+        let nonce = row << 8 | column;
+        (row, column) = if row + 1 < k { (row + 1, column) } else { (0, column + 1) };
+        tail(nonce)
+    });
+    streams::run::<SHAKE128_RATE, _>(rho, tails, hash, |stream, block| {
+        let poly = &mut matrix[stream.index];
+        stream.progress = uniform_vartime(poly, stream.progress, block.as_chunks().0);
+        stream.progress == 256
+    });
 }
 
 pub fn expand_secrets(s: &mut [Coefficients], seed: &[u8; 64], eta: i32) {
-    let reject = |poly: &mut _, filled, bytes: &_| reject_bounded(poly, filled, bytes, eta);
-    sample_each::<SHAKE256_RATE>(s, seed, |i| i, reject);
+    streams::run::<SHAKE256_RATE, _>(seed, (0..s.len()).map(tail), None, |stream, block| {
+        stream.progress = reject_bounded(&mut s[stream.index], stream.progress, block, eta);
+        stream.progress == 256
+    });
 }
 
-pub fn expand_mask(y: &mut [[Poly; 2]], seed: &[u8; 64], nonce: usize, bits: u32) {
-    // Either width needs five blocks.
-    let mut bytes = [[[0; SHAKE256_RATE]; 5]; 2];
-    for (i, pair) in y.iter_mut().enumerate() {
-        let nonces = [(nonce + 2 * i) as u16, (nonce + 2 * i + 1) as u16];
-        let mut streams = ShakePair::<SHAKE256_RATE>::new(seed, nonces, 2);
-        let [first, second] = &mut bytes;
-        for (first, second) in first.iter_mut().zip(second) {
-            streams.squeeze(first, second);
+pub fn expand_mask(y: &mut [Poly], seed: &[u8; 64], nonce: usize, bits: u32, hash: Option<Hash>) {
+    // Either width needs five blocks, which each half gathers here.
+    let mut gathered = [[[0; SHAKE256_RATE]; 5]; 2];
+    let tails = (nonce..nonce + y.len()).map(tail);
+    streams::run::<SHAKE256_RATE, _>(seed, tails, hash, |stream, block| {
+        let blocks = &mut gathered[stream.half];
+        blocks[stream.progress] = *block;
+        stream.progress += 1;
+        let complete = stream.progress == blocks.len();
+        if complete {
+            let bytes = blocks.as_flattened().first_chunk().unwrap();
+            unpack(&mut y[stream.index], bytes, bits, 1 << (bits - 1));
         }
-        for (poly, blocks) in pair.iter_mut().zip(&bytes) {
-            let bytes = blocks.as_flattened().first_chunk::<PADDED_BYTES>().unwrap();
-            unpack(poly, bytes, bits, 1 << (bits - 1));
-        }
-    }
+        complete
+    });
 }
 
 pub fn sample_in_ball_vartime(c: &mut Coefficients, terms: &mut [u16], seed: &[u8]) {

@@ -1,35 +1,49 @@
 /** Polynomials from SHAKE (algorithms 29 to 34). */
 
 import { KECCAK_STATE_BYTES } from "../../kernels/keccak.ts";
-import { POLY_BYTES, Q } from "../../kernels/mldsa.ts";
+import { POLY_BYTES, Q, SIDE_DIGEST_BYTES } from "../../kernels/mldsa.ts";
 import type { Offset } from "../../scratch.ts";
 import { SHAKE128, SHAKE256, type SpongeMode } from "../../sponge.ts";
 import { permute } from "../keccak/permutation.ts";
-import { keccakPad, keccakSqueeze } from "../keccak/sponge.ts";
+import { keccakAbsorb, keccakPad, keccakSqueeze } from "../keccak/sponge.ts";
 import { i32, temporary, u8, words } from "../memory.ts";
 import { unpack } from "./pack.ts";
 
 /** After each `permute`, its first bytes are the stream's next block. */
 const STATE = /* @__PURE__ */ temporary(KECCAK_STATE_BYTES);
 const MASK_BYTES = /* @__PURE__ */ temporary(32 * 20);
+/** Of 24 bytes, in a block of SHAKE128. */
+const GROUPS_IN_BLOCK = 7;
 
-/** Absorbs a seed, shorter than a block, and then a 16-bit nonce if there is one. */
-function startStream(mode: SpongeMode, seed: Offset, length: number, nonce?: number): void {
-  u8.fill(0, STATE, STATE + KECCAK_STATE_BYTES).copyWithin(STATE, seed, seed + length);
+/** Absorbs `length` bytes, and then a 16-bit nonce if there is one, which fits the same block. */
+function startStream(
+  { rate, suffix }: SpongeMode,
+  data: Offset,
+  length: number,
+  nonce?: number,
+): void {
+  u8.fill(0, STATE, STATE + KECCAK_STATE_BYTES);
+  let position = keccakAbsorb(STATE, rate, 0, data, length);
   if (nonce !== undefined) {
-    words.setUint16(STATE + length, nonce, true);
-    length += 2;
+    words.setUint16(STATE + position, nonce, true);
+    position += 2;
   }
-  keccakPad(STATE, mode.rate, length, mode.suffix);
+  keccakPad(STATE, rate, position, suffix);
+}
+
+function sideHash(digest: Offset, data: Offset, length: number): void {
+  if (length === 0) return;
+  startStream(SHAKE256, data, length);
+  keccakSqueeze(STATE, SHAKE256.rate, SHAKE256.rate, digest, SIDE_DIGEST_BYTES);
 }
 
 export function uniformVartime(
   poly: Offset,
   filled: number,
   bytes: Offset,
-  length: number,
+  groups: number,
 ): number {
-  for (let at = bytes; at < bytes + length && filled < 256; at += 3) {
+  for (let at = bytes, end = bytes + 24 * groups; at < end && filled < 256; at += 3) {
     const candidate = words.getInt32(at, true) & 0x7fffff;
     if (candidate < Q) i32[(poly >> 2) + filled++] = candidate;
   }
@@ -57,13 +71,22 @@ export function rejectBounded(
   return filled;
 }
 
-export function expandMatrixVartime(matrix: Offset, rho: Offset, k: number, l: number): void {
+export function expandMatrixVartime(
+  matrix: Offset,
+  rho: Offset,
+  k: number,
+  l: number,
+  digest: Offset,
+  data: Offset,
+  length: number,
+): void {
+  sideHash(digest, data, length);
   for (let column = 0; column < l; column++) {
     for (let row = 0; row < k; row++, matrix += POLY_BYTES) {
       startStream(SHAKE128, rho, 32, row << 8 | column);
       for (let filled = 0; filled < 256;) {
         permute(STATE);
-        filled = uniformVartime(matrix, filled, STATE, SHAKE128.rate);
+        filled = uniformVartime(matrix, filled, STATE, GROUPS_IN_BLOCK);
       }
     }
   }
@@ -85,7 +108,11 @@ export function expandMask(
   nonce: number,
   count: number,
   bits: number,
+  digest: Offset,
+  data: Offset,
+  length: number,
 ): void {
+  sideHash(digest, data, length);
   for (let i = 0; i < count; i++, y += POLY_BYTES) {
     startStream(SHAKE256, seed, 64, nonce + i);
     keccakSqueeze(STATE, SHAKE256.rate, SHAKE256.rate, MASK_BYTES, 32 * bits);
