@@ -1,0 +1,100 @@
+/** What one algorithm adds to a user's bundle: esbuild with `--minify`, then gzip. */
+
+import assert from "node:assert/strict";
+import { gzipSync } from "node:zlib";
+import { FROM_SOURCE, sharedProject } from "./support/project.ts";
+
+const BUDGET_BYTES = 35_000;
+
+/** The paths of each family's code. Keccak and SHA-512 belong to none. */
+const FAMILIES = {
+  ed25519: /25519/,
+  ed448: /448/,
+  mlkem: /mlkem/,
+  mldsa: /mldsa/,
+  hash: /\/(wasm|ts)\/hash/,
+};
+
+type Family = keyof typeof FAMILIES;
+
+const ALGORITHMS: [name: string, entryPoint: string, family: Family][] = [
+  ["ed25519", "ed25519", "ed25519"],
+  ["x25519", "x25519", "ed25519"],
+  ["ed448", "ed448", "ed448"],
+  ["x448", "x448", "ed448"],
+  ["mlkem768", "mlkem", "mlkem"],
+  ["mldsa65", "mldsa", "mldsa"],
+  ["sha256", "hash", "hash"],
+];
+
+/** These are not exported from the root. */
+const VARIANTS: typeof ALGORITHMS = [
+  ["recoverable", "ed25519/recoverable", "ed25519"],
+  ["kyber768", "mlkem/kyber", "mlkem"],
+  ["dilithium3", "mldsa/dilithium", "mldsa"],
+];
+
+const project = sharedProject();
+
+/** Checks the bundle of one export, and gives its size. */
+async function checkBundle(
+  name: string,
+  specifier: string,
+  family: Family,
+  flags: string[],
+) {
+  project.write("entry.js", `export { ${name} } from "${specifier}";`);
+  await project.bundle(
+    "entry.js",
+    "out.js",
+    "--minify",
+    "--metafile=meta.json",
+    ...flags,
+  );
+
+  const { outputs } = JSON.parse(
+    Deno.readTextFileSync(project.path("meta.json")),
+  );
+  const paths = Object.entries<{ bytesInOutput: number }>(
+    outputs["out.js"].inputs,
+  )
+    .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
+    .map(([path]) => `/${path.split("/").slice(-3).join("/")}`);
+  const others = Object.entries(FAMILIES).filter(([other]) => other !== family);
+  const foreign = paths.filter((path) =>
+    others.some(([, pattern]) => pattern.test(path))
+  );
+  assert.deepEqual(
+    foreign,
+    [],
+    `${name} from ${specifier} holds another family's code`,
+  );
+  for (const backend of [`/wasm/${family}.`, `/ts/${family}/`]) {
+    assert.ok(
+      paths.some((path) => path.includes(backend)),
+      `${name} lacks ${backend}`,
+    );
+  }
+
+  const size = gzipSync(Deno.readFileSync(project.path("out.js"))).length;
+  assert.ok(
+    size <= BUDGET_BYTES,
+    `${name} from ${specifier} takes ${size} bytes`,
+  );
+  return size;
+}
+
+for (const row of [...ALGORITHMS, ...VARIANTS]) {
+  const [name, entryPoint, family] = row;
+  Deno.test(`${name} fits in ${BUDGET_BYTES} bytes, with no other family's code`, async () => {
+    const specifiers = [`@tessera/crypto/${entryPoint}`];
+    if (ALGORITHMS.includes(row)) specifiers.push("@tessera/crypto");
+    for (const specifier of specifiers) {
+      const source = await checkBundle(name, specifier, family, FROM_SOURCE);
+      const npm = await checkBundle(name, specifier, family, []);
+      console.log(
+        `${name} from ${specifier}: ${source} bytes (source), ${npm} (npm)`,
+      );
+    }
+  });
+}

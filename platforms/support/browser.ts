@@ -1,0 +1,62 @@
+/** Headless Chromium, with one server on loopback to talk to. */
+
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { type Browser, chromium, type Page } from "../../peers/playwright.ts";
+
+/** Playwright turns off sync, component updates and other background networking by itself. */
+const FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
+
+function findChromium(): string {
+  const found = Deno.env.get("CHROMIUM") ??
+    Deno.env.get("PATH")?.split(delimiter)
+      .map((directory) => join(directory, "chromium")).find(existsSync);
+  assert.ok(
+    found,
+    "Chromium is missing: put chromium on the PATH, or its path in CHROMIUM",
+  );
+  return found;
+}
+
+/**
+ * Starts both for the tests of one file. The result opens a page for `use`, after running the
+ * script `before` in it, and fails if the page throws an uncaught error.
+ */
+export function sharedBrowser(handler: Deno.ServeHandler) {
+  let server: Deno.HttpServer<Deno.NetAddr>;
+  let browser: Browser | undefined;
+  Deno.test.beforeAll(async () => {
+    server = Deno.serve(
+      { hostname: "127.0.0.1", port: 0, onListen() {} },
+      handler,
+    );
+    browser = await chromium.launch({
+      executablePath: findChromium(),
+      args: FLAGS,
+    });
+  });
+  Deno.test.afterAll(async () => {
+    await browser?.close();
+    await server.shutdown();
+  });
+
+  return async function visit<T>(
+    path: string,
+    use: (page: Page) => Promise<T>,
+    before = "",
+  ) {
+    await using page = await browser!.newPage();
+    const errors: Error[] = [];
+    page.on("pageerror", (error) => errors.push(error));
+    await page.addInitScript(before);
+    await page.goto(`http://127.0.0.1:${server.addr.port}${path}`);
+    const result = await use(page);
+    assert.deepEqual(errors, []);
+    return result;
+  };
+}
