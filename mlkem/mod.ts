@@ -20,7 +20,17 @@ import { createKem } from "./algorithm.ts";
 import { MlKem } from "./kem.ts";
 
 export type { Bytes } from "../internal/bytes.ts";
-export type { DecapsulationKey, Encapsulation, EncapsulationKey, Kem } from "../internal/types.ts";
+export type {
+  Algorithm,
+  DecapsulationKey,
+  Encapsulation,
+  EncapsulationKey,
+  Kem,
+  PrivateKey,
+  PrivateKeyFormat,
+  PublicKey,
+  Sizes,
+} from "../internal/types.ts";
 
 /** The name of an ML-KEM parameter set. */
 export type MlKemName = "ML-KEM-512" | "ML-KEM-768" | "ML-KEM-1024";

@@ -1,12 +1,10 @@
-//! FIPS 202: the permutation, the sponge, and two SHAKE streams at once.
+//! FIPS 202: the permutation, the sponge, and SHAKE streams two at a time.
 
 mod exports;
-mod pair;
 mod permutation;
 mod sponge;
 pub mod streams;
 
-pub use pair::ShakePair;
 pub use permutation::{permute, permute_pair};
 pub use sponge::{absorb, pad, squeeze};
 

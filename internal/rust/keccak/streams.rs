@@ -96,12 +96,12 @@ pub fn run<const RATE: usize, const SEED: usize>(
     let mut waiting = tails.enumerate();
     let mut running = [None, None];
     loop {
-        for half in usize::from(hash.is_some())..2 {
-            if running[half].is_none()
+        for (half, stream) in running.iter_mut().enumerate().skip(hash.is_some().into()) {
+            if stream.is_none()
                 && let Some((index, tail)) = waiting.next()
             {
                 pair.start(half, RATE, seed, tail);
-                running[half] = Some(Stream { index, half, progress: 0 });
+                *stream = Some(Stream { index, half, progress: 0 });
             }
         }
         if let (None, [None, None]) = (&hash, &running) {

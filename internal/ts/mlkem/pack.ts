@@ -8,8 +8,8 @@ import { canonical } from "./ring.ts";
 // File constants are faster than imports, as in ring.ts.
 const q = Q, coefficients = i16, view = words;
 
-/** ⌈2²⁶/q⌉ */
-const RECIPROCAL = 20159;
+/** ⌊2⁴⁸/q⌉, cut at bit 16. */
+const RECIPROCAL_HIGH = 1290167, RECIPROCAL_LOW = 26636;
 
 export function encode(bytes: Offset, polys: Offset, count: number): void {
   for (let i = polys >> 1, end = i + N * count; i < end; i += 2, bytes += 3) {
@@ -31,16 +31,15 @@ export function decode(polys: Offset, bytes: Offset, count: number): number {
 }
 
 /**
- * ⌊2ᵈx/q⌉ mod 2ᵈ depends on x mod q alone, so x needs no reduction. The reciprocal is within 1 of
- * 2¹⁵⁺ᵈ/q, so the estimate is off by at most 1, and its remainder tells which way.
+ * ⌊2ᵈx/q⌉ mod 2ᵈ is the first d bits of the fraction x/q, rounded. The fraction is computed to within
+ * 2 parts in 2³², and is at least 2³¹⁻ᵈ/q > 300 parts from a tie.
  */
 export function compress(bytes: Offset, polys: Offset, count: number, d: number): void {
-  const reciprocal = RECIPROCAL >> (11 - d), mask = (1 << d) - 1;
+  const half = 1 << (31 - d);
   for (let i = polys >> 1, end = i + N * count, pending = 0, bits = 0; i < end; i++) {
-    const estimate = (Math.imul(coefficients[i], reciprocal) + (1 << 14)) >> 15;
-    const remainder = (coefficients[i] << d) - Math.imul(estimate, q);
-    const y = estimate + ((remainder + (q >> 1)) >> 31) - (((q >> 1) - remainder) >> 31);
-    pending |= (y & mask) << bits;
+    const x = coefficients[i];
+    const rounded = Math.imul(x, RECIPROCAL_HIGH) + (Math.imul(x, RECIPROCAL_LOW) >> 16) + half;
+    pending |= rounded >>> (32 - d) << bits;
     bits += d;
     if (bits >= 16) {
       view.setUint16(bytes, pending, true);
@@ -74,10 +73,10 @@ export function replaceIfDifferent(
   length: number,
 ): void {
   let differences = 0;
-  for (let i = 0; i < length; i += 2) {
-    differences |= view.getUint16(a + i, true) ^ view.getUint16(b + i, true);
+  for (let i = 0; i < length; i += 4) {
+    differences |= view.getInt32(a + i, true) ^ view.getInt32(b + i, true);
   }
-  // Not `-differences`: its −0 would send the engine down another path.
-  const mask = ~((differences - 1) >> 31);
+  // Only zero borrows into a clear top bit. Negating instead would make −0, which engines branch on.
+  const mask = ~((differences - 1 & ~differences) >> 31);
   for (let i = 0; i < 32; i++) u8[key + i] ^= (u8[key + i] ^ u8[other + i]) & mask;
 }

@@ -1,31 +1,21 @@
 /** The samplers (section 4.2.2). */
 
-import { KECCAK_STATE_BYTES } from "../../kernels/keccak.ts";
 import { N, POLY_BYTES, Q } from "../../kernels/mlkem.ts";
 import type { Offset } from "../../scratch.ts";
 import { SHA3_256, SHAKE128, SHAKE256, type SpongeMode } from "../../sponge.ts";
-import { permute } from "../keccak/permutation.ts";
-import { keccakAbsorb, keccakPad, keccakSqueeze } from "../keccak/sponge.ts";
+import { squeezeStream, startStream } from "../keccak/streams.ts";
 import { i16, temporary, u8, words } from "../memory.ts";
 
 // File constants are faster than imports, as in ring.ts.
 const q = Q, coefficients = i16, view = words;
 
-const STATE = /* @__PURE__ */ temporary(KECCAK_STATE_BYTES);
-const PRF_OUTPUT = /* @__PURE__ */ temporary(64 * 3);
-
-/** Starts a sponge on data ‖ nonce, where the nonce is little-endian and fits the last block. */
-function start(mode: SpongeMode, data: Offset, length: number, nonce = 0, nonceBytes = 0): void {
-  u8.fill(0, STATE, STATE + KECCAK_STATE_BYTES);
-  let position = keccakAbsorb(STATE, mode.rate, 0, data, length);
-  for (let i = 0; i < nonceBytes; i++) u8[STATE + position++] ^= nonce >> 8 * i;
-  keccakPad(STATE, mode.rate, position, mode.suffix);
-}
+/** A block of the XOF, or all of the PRF's output. */
+const OUTPUT = /* @__PURE__ */ temporary(64 * 3);
 
 function sideHash(mode: SpongeMode, digest: Offset, data: Offset, length: number): void {
   if (length === 0) return;
-  start(mode, data, length);
-  keccakSqueeze(STATE, mode.rate, mode.rate, digest, 32);
+  startStream(mode, data, length);
+  squeezeStream(mode, digest, 32);
 }
 
 /** Algorithm 7. It branches on the stream, which ρ makes public. */
@@ -75,10 +65,10 @@ export function sampleMatrixVartime(
 ): void {
   for (let i = 0; i < k; i++) {
     for (let j = 0; j < k; j++, matrix += POLY_BYTES) {
-      start(SHAKE128, rho, 32, transposed ? i | j << 8 : j | i << 8, 2);
+      startStream(SHAKE128, rho, 32, transposed ? i | j << 8 : j | i << 8, 2);
       for (let filled = 0; filled < N;) {
-        permute(STATE);
-        filled = sampleNttVartime(matrix, filled, STATE, SHAKE128.rate);
+        squeezeStream(SHAKE128, OUTPUT, SHAKE128.rate);
+        filled = sampleNttVartime(matrix, filled, OUTPUT, SHAKE128.rate);
       }
     }
   }
@@ -96,9 +86,9 @@ export function sampleNoise(
 ): void {
   for (let nonce = 0; nonce < count; nonce++) {
     const eta = nonce < wide ? 3 : 2;
-    start(SHAKE256, seed, 32, nonce, 1);
-    keccakSqueeze(STATE, SHAKE256.rate, SHAKE256.rate, PRF_OUTPUT, 64 * eta);
-    samplePolyCbd(polys + POLY_BYTES * nonce, PRF_OUTPUT, eta);
+    startStream(SHAKE256, seed, 32, nonce, 1);
+    squeezeStream(SHAKE256, OUTPUT, 64 * eta);
+    samplePolyCbd(polys + POLY_BYTES * nonce, OUTPUT, eta);
   }
   sideHash(SHAKE256, digest, data, length);
 }
