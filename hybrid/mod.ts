@@ -17,7 +17,17 @@
  */
 
 export type { Bytes } from "../internal/bytes.ts";
-export type { DecapsulationKey, Encapsulation, EncapsulationKey, Kem } from "../internal/types.ts";
+export type {
+  Algorithm,
+  DecapsulationKey,
+  Encapsulation,
+  EncapsulationKey,
+  Kem,
+  PrivateKey,
+  PrivateKeyFormat,
+  PublicKey,
+  Sizes,
+} from "../internal/types.ts";
 export {
   sshMlkem1024P384,
   sshMlkem768P256,
@@ -26,5 +36,9 @@ export {
   tlsP384Mlkem1024,
   tlsX25519Mlkem768,
 } from "./handshakes.ts";
-export type { HybridExchange, HybridInitiation, HybridResponse } from "./types.ts";
+export type {
+  HybridExchange,
+  HybridInitiation,
+  HybridResponse,
+} from "./types.ts";
 export { xwing } from "./xwing.ts";
