@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import * as tessera from "../mod.ts";
 import type { Page } from "../peers/playwright.ts";
+import type { Failure } from "./programs/failure.ts";
 import { sharedBrowser } from "./support/browser.ts";
 import { sharedProject } from "./support/project.ts";
 import { assertJobDone } from "./support/report.ts";
@@ -39,8 +40,6 @@ const visit = sharedBrowser((request) => {
 function call<T>(page: Page, name: string, ...args: unknown[]): Promise<T> {
   return page.evaluate(`program.${name}(...${JSON.stringify(args)})`);
 }
-
-type Failure = { code: string; message: string };
 
 /** A script that removes globals, and throws if one stays. */
 function without(...names: string[]): string {

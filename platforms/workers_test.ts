@@ -89,6 +89,22 @@ Deno.test("the plain source runs WebAssembly where it may compile, else the fall
   }
 });
 
+Deno.test("during start-up, keys import and verify, and generating one says to wait", async () => {
+  await project.bundle(
+    "programs/start_up.ts",
+    "start_up/worker.js",
+    ...FROM_SOURCE,
+  );
+  const { verified, generating, backend } = await workerd(
+    "start_up",
+    COMPILING_DATE,
+  );
+  assert.deepEqual(verified, [true, true]);
+  assert.equal(generating.code, "no-randomness");
+  assert.match(generating.message, /inside a handler/);
+  assert.equal(backend, "wasm");
+});
+
 Deno.test("the npm package runs WebAssembly on every date, bundled by wrangler", async () => {
   await bundleJob("npm");
   for (const date of [...OLDER_DATES, ...NEWER_DATES]) {

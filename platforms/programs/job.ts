@@ -5,7 +5,6 @@ import { activeBackend, type Backend } from "@tessera/crypto/backend";
 import { ed25519 } from "@tessera/crypto/ed25519";
 import { recoverable } from "@tessera/crypto/ed25519/recoverable";
 import { ed448 } from "@tessera/crypto/ed448";
-import { CryptoError } from "@tessera/crypto/errors";
 import { hkdf, sha256, shake256, timingSafeEqual } from "@tessera/crypto/hash";
 import { open, seal } from "@tessera/crypto/hpke";
 import { tlsP256Mlkem768, xwing } from "@tessera/crypto/hybrid";
@@ -22,6 +21,7 @@ import { kyber512_90s } from "@tessera/crypto/mlkem/kyber";
 import { selfTest } from "@tessera/crypto/self-test";
 import { x25519 } from "@tessera/crypto/x25519";
 import { x448 } from "@tessera/crypto/x448";
+import { failureOf } from "./failure.ts";
 
 export interface Report {
   readonly backend: Backend;
@@ -108,15 +108,6 @@ async function encrypt(): Promise<void> {
   );
 }
 
-function failure(action: () => unknown): string {
-  try {
-    action();
-    return "none";
-  } catch (error) {
-    return error instanceof CryptoError ? error.code : "another class";
-  }
-}
-
 export async function job(): Promise<Report> {
   selfTest();
   const results: Record<string, string> = {};
@@ -139,8 +130,8 @@ export async function job(): Promise<Report> {
   );
   key[Symbol.dispose ?? Symbol.for("Symbol.dispose")]();
   check(
-    failure(() => key.sign(fixed(1))) === "destroyed",
-    "a disposed key throws a CryptoError",
+    failureOf(() => key.sign(fixed(1))).code === "destroyed",
+    "disposal destroys",
   );
 
   await encrypt();

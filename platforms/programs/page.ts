@@ -1,16 +1,8 @@
 /** Loaded by a page, or as a Web Worker. The test calls what it leaves in `globalThis.program`. */
 
 import * as tessera from "@tessera/crypto";
+import { failureOf } from "./failure.ts";
 import { job } from "./job.ts";
-
-function failureOf(action: () => unknown) {
-  try {
-    action();
-  } catch (error) {
-    const { code, message } = error as tessera.CryptoError;
-    return { code, message };
-  }
-}
 
 const program = {
   job,
