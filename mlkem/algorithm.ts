@@ -18,9 +18,8 @@ function fromSeed<Name extends string>(
 ): KemPrivateKey<Name> {
   return scheme.run((kem) => {
     const { scratch, parameters: { ekBytes, vectorBytes } } = kem;
-    const ek = scratch.alloc(ekBytes),
-      dkPke = scratch.alloc(vectorBytes + 64),
-      d = dkPke + vectorBytes;
+    const ek = scratch.alloc(ekBytes);
+    const dkPke = scratch.alloc(vectorBytes + 64), d = dkPke + vectorBytes;
     scratch.write(d, seed);
     kem.keyGen(ek, dkPke, d);
     const publicKey = new KemPublicKey(scheme, scratch.take(ek, ekBytes));
@@ -42,7 +41,7 @@ function checkedPublicKey<Name extends string>(
   );
 }
 
-/** dk = dk_PKE ‖ ek ‖ H(ek) ‖ z, with every check of sections 7.1 to 7.3 that needs no seed. */
+/** dk = dk_PKE ‖ ek ‖ H(ek) ‖ z, with every check of section 7 that needs no seed. */
 function fromExpanded<Name extends string>(
   scheme: Scheme<Name>,
   dk: Uint8Array,

@@ -20,6 +20,8 @@ import { type Bytes, viewExact } from "../internal/bytes.ts";
 import type { Encapsulation, EncapsulationKey } from "../internal/types.ts";
 import { KemPublicKey, readPublicKey } from "./keys.ts";
 
+export type { Bytes, Encapsulation, EncapsulationKey, PublicKey } from "./mod.ts";
+
 /**
  * ML-KEM.Encaps_internal (FIPS 203, algorithm 17), with 32 bytes of `coins` as m. A Kyber key hashes
  * the coins first, as round 3 does with its randomness.

@@ -37,6 +37,20 @@ import type { Size } from "./parameters.ts";
 import { NO_HASH } from "./pke.ts";
 import type { Scheme } from "./scheme.ts";
 
+export type {
+  Algorithm,
+  Bytes,
+  DecapsulationKey,
+  Encapsulation,
+  EncapsulationKey,
+  Kem,
+  MlKemName,
+  PrivateKey,
+  PrivateKeyFormat,
+  PublicKey,
+  Sizes,
+} from "./mod.ts";
+
 /** A public key in the two parts that are sent. */
 export interface SplitPublicKey {
   /** ρ ‖ H(ek): 64 bytes, all that the first step needs. */

@@ -31,6 +31,18 @@ import type { MlKemName } from "./mod.ts";
 import type { Parameters } from "./parameters.ts";
 import type { Scheme } from "./scheme.ts";
 
+export type { KyberName } from "./kyber.ts";
+export type {
+  Bytes,
+  DecapsulationKey,
+  Encapsulation,
+  EncapsulationKey,
+  MlKemName,
+  PrivateKey,
+  PrivateKeyFormat,
+  PublicKey,
+} from "./mod.ts";
+
 /** A client's handshake, which waits for the server's response. */
 export interface KexInitiation {
   /** What to send to the server. */
@@ -168,7 +180,7 @@ function initiate(server: KemPublicKey, client?: KemPrivateKey): KexInitiation {
     const n = scheme.parameters.ciphertextBytes;
     const sharedSecret = combine(scheme, (secrets) => {
       keys.forEach((key, i) => secrets.push(key.decapsulate(c.subarray(n * i, n * (i + 1)))));
-      secrets.push(K_S);
+      secrets.push(K_S.slice()); // The handshake keeps its own until it has succeeded.
     });
     destroy();
     return sharedSecret;

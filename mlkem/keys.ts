@@ -41,6 +41,7 @@ export class KemPublicKey<Name extends string = string> extends BasePublicKey<Na
     return key.#scheme.run((kem) => kem.scratch.take(kem.H(kem.scratch.put(ek), ek.length), 32));
   }
 
+  /** Puts the key's expansion in scratch memory. From the second use on, it is a kept copy. */
   static expand(key: KemPublicKey, kem: MlKem): ExpandedKey {
     return kem.expandedKeyAt(key.#expansion.load(kem.scratch, kem.expandedKeyBytes, (at) => {
       kem.expandKey(kem.expandedKeyAt(at), kem.scratch.put(BasePublicKey.bytesOf(key)));
@@ -62,7 +63,7 @@ export class KemPublicKey<Name extends string = string> extends BasePublicKey<Na
     });
   }
 
-  /** ML-KEM.Encaps (algorithm 20). Other libraries take coins here, which must not pass unheard. */
+  /** ML-KEM.Encaps (algorithm 20). Other libraries take coins here: refuse them, never ignore them. */
   encapsulate(options?: unknown): Encapsulation {
     readOptions(options, [], "encapsulate");
     return withRandomBytes(32, (m) => KemPublicKey.encapsulateWith(this, m));

@@ -20,6 +20,19 @@ import { createKem } from "./algorithm.ts";
 import { Kyber } from "./round3.ts";
 import { Kyber90s } from "./round3_90s.ts";
 
+export type {
+  Algorithm,
+  Bytes,
+  DecapsulationKey,
+  Encapsulation,
+  EncapsulationKey,
+  Kem,
+  PrivateKey,
+  PrivateKeyFormat,
+  PublicKey,
+  Sizes,
+} from "./mod.ts";
+
 /** The name of a round-3 parameter set. */
 export type KyberName = `Kyber${512 | 768 | 1024}${"" | "-90s"}`;
 

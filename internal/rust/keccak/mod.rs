@@ -13,5 +13,6 @@ pub type State = [u64; 25];
 
 pub const SHAKE128_RATE: usize = 168;
 pub const SHAKE256_RATE: usize = 136;
-/// SHAKE's domain bits and the first bit of the padding.
+/// The domain bits and the first bit of the padding.
+pub const SHA3_SUFFIX: u8 = 0x06;
 pub const SHAKE_SUFFIX: u8 = 0x1f;

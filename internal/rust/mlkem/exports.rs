@@ -3,11 +3,9 @@
 #![allow(unsafe_code)]
 
 use super::{N, Poly, ntt, pack, ring, sample};
-use crate::keccak::SHAKE_SUFFIX;
 use crate::keccak::streams::Hash;
+use crate::keccak::{SHA3_SUFFIX, SHAKE_SUFFIX};
 use core::slice::{from_raw_parts, from_raw_parts_mut};
-
-const SHA3_SUFFIX: u8 = 0x06;
 
 /// A sampler's side hash. Without data there is none, and the offsets mean nothing.
 unsafe fn side_hash<'a>(

@@ -44,6 +44,7 @@ pub fn sample_ntt_vartime(a: &mut [i16; N], mut filled: usize, bytes: &[u8]) -> 
         if filled <= N - 8 {
             store(&mut a[filled..], compacted);
         } else {
+            // A store would run past the end, so the last vector is merged in a longer buffer.
             let mut lanes = [0i16; 16];
             store(&mut lanes, load(&a[N - 8..]));
             store(&mut lanes[filled - (N - 8)..], compacted);
