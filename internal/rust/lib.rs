@@ -25,6 +25,7 @@ mod mldsa;
 #[cfg(feature = "mlkem")]
 mod mlkem;
 
+pub mod lanes;
 pub mod simd;
 
 #[panic_handler]
