@@ -18,13 +18,7 @@
  * @module
  */
 
-import {
-  type Bytes,
-  concat,
-  stable,
-  viewBytes,
-  viewExact,
-} from "../internal/bytes.ts";
+import { type Bytes, concat, stable, viewBytes, viewExact } from "../internal/bytes.ts";
 import { CryptoError } from "../internal/errors.ts";
 import { dispose } from "../internal/key.ts";
 import { readOptions } from "../internal/options.ts";
@@ -101,11 +95,7 @@ export async function open(
   const settings = readSettings(privateKey, "private", given);
   const { Nenc } = settings.kem;
   const aad = viewAad(given.aad);
-  const bytes = viewSealed(
-    sealed,
-    `A message sealed to an ${privateKey.algorithm} key`,
-    Nenc + Nt,
-  );
+  const bytes = viewSealed(sealed, `A message sealed to an ${privateKey.algorithm} key`, Nenc + Nt);
   const context = setupRecipient(bytes.subarray(0, Nenc), privateKey, settings);
   try {
     return await context.open(aad, bytes.subarray(Nenc));
@@ -120,19 +110,13 @@ export async function createSender(
   options?: HpkeContextOptions,
 ): Promise<HpkeSender> {
   const given = readOptions(options, CONTEXT_OPTIONS, "createSender");
-  const { enc, context } = setupSender(
-    publicKey,
-    readSettings(publicKey, "public", given),
-  );
+  const { enc, context } = setupSender(publicKey, readSettings(publicKey, "public", given));
   await context.ready();
   return Object.freeze<HpkeSender>({
     encapsulation: enc,
     async seal(plaintext, options) {
       const { aad } = readOptions(options, ["aad"], "A sender's seal");
-      return await context.seal(
-        viewAad(aad),
-        viewMessage(plaintext, "plaintext"),
-      );
+      return await context.seal(viewAad(aad), viewMessage(plaintext, "plaintext"));
     },
     ...commonMethods(context),
   });
@@ -151,20 +135,13 @@ export async function createRecipient(
 ): Promise<HpkeRecipient> {
   const given = readOptions(options, CONTEXT_OPTIONS, "createRecipient");
   const settings = readSettings(privateKey, "private", given);
-  const enc = viewExact(
-    encapsulation,
-    `${privateKey.algorithm} encapsulation`,
-    settings.kem.Nenc,
-  );
+  const enc = viewExact(encapsulation, `${privateKey.algorithm} encapsulation`, settings.kem.Nenc);
   const context = setupRecipient(enc, privateKey, settings);
   await context.ready();
   return Object.freeze<HpkeRecipient>({
     async open(ciphertext, options) {
       const { aad } = readOptions(options, ["aad"], "A recipient's open");
-      return await context.open(
-        viewAad(aad),
-        viewSealed(ciphertext, "An HPKE ciphertext", Nt),
-      );
+      return await context.open(viewAad(aad), viewSealed(ciphertext, "An HPKE ciphertext", Nt));
     },
     ...commonMethods(context),
   });
@@ -174,41 +151,26 @@ export async function createRecipient(
 function setupSender(pkR: HpkePublicKey, settings: Settings) {
   const subtle = subtleCrypto("HPKE");
   const { ciphertext: enc, sharedSecret } = encap(settings.kem, pkR);
-  return {
-    enc,
-    context: new Context(subtle, keySchedule(settings, sharedSecret)),
-  };
+  return { enc, context: new Context(subtle, keySchedule(settings, sharedSecret)) };
 }
 
 /** SetupBaseR and SetupPSKR. */
-function setupRecipient(
-  enc: Uint8Array,
-  skR: HpkePrivateKey,
-  settings: Settings,
-): Context {
+function setupRecipient(enc: Uint8Array, skR: HpkePrivateKey, settings: Settings): Context {
   const subtle = subtleCrypto("HPKE");
-  return new Context(
-    subtle,
-    keySchedule(settings, decap(settings.kem, stable(enc), skR)),
-  );
+  return new Context(subtle, keySchedule(settings, decap(settings.kem, stable(enc), skR)));
 }
 
 function commonMethods(context: Context): HpkeContext {
   const destroy = () => context.destroy();
   return {
-    exportSecret: (label, length) =>
-      context.export(viewBytes(label, "context"), length),
+    exportSecret: (label, length) => context.export(viewBytes(label, "context"), length),
     destroy,
     [dispose]: destroy,
   };
 }
 
 /** Being cut short is one way for a message to be damaged, so it has the code of all the others. */
-function viewSealed(
-  value: unknown,
-  name: string,
-  overhead: number,
-): Uint8Array {
+function viewSealed(value: unknown, name: string, overhead: number): Uint8Array {
   const bytes = viewMessage(value, name, overhead);
   if (bytes.length >= overhead) return bytes;
   throw new CryptoError(

@@ -36,9 +36,5 @@ export {
   tlsP384Mlkem1024,
   tlsX25519Mlkem768,
 } from "./handshakes.ts";
-export type {
-  HybridExchange,
-  HybridInitiation,
-  HybridResponse,
-} from "./types.ts";
+export type { HybridExchange, HybridInitiation, HybridResponse } from "./types.ts";
 export { xwing } from "./xwing.ts";
