@@ -1,9 +1,9 @@
 //! The NTT and its inverse (algorithms 9 and 10), each in two passes over memory: the layers of
 //! lengths 128 to 32 on eight vectors at a time, and those of lengths 16 to 2 on four.
 
-use super::ring::{Factor, Modulus, difference, sum, within, zeta};
+use super::ring::{Factor, Modulus, within, zeta};
 use super::{Poly, Q};
-use core::arch::wasm32::*;
+use crate::lanes::*;
 use core::array::from_fn;
 use core::hint::black_box;
 
@@ -64,13 +64,13 @@ fn deinterleave([a, b]: [v128; 2]) -> [v128; 2] {
 #[inline(always)]
 fn butterfly(q: Modulus, [a, b]: [v128; 2], zeta: &Factor) -> [v128; 2] {
     let t = q.mul(b, zeta);
-    [sum(a, t), difference(a, t)]
+    [i16x8_add(a, t), i16x8_sub(a, t)]
 }
 
 /// The first result is bounded by the sum of the inputs' bounds, and the second by q.
 #[inline(always)]
 fn butterfly_inverse(q: Modulus, [a, b]: [v128; 2], zeta: &Factor) -> [v128; 2] {
-    [sum(a, b), q.mul(difference(b, a), zeta)]
+    [i16x8_add(a, b), q.mul(i16x8_sub(b, a), zeta)]
 }
 
 /// Applies `butterfly` to the vectors that lie `distance` apart, with one ζ for each block.

@@ -2,8 +2,8 @@
 
 use super::ring::{Modulus, constant};
 use super::{Poly, Q};
+use crate::lanes::*;
 use crate::simd::{load, store};
-use core::arch::wasm32::*;
 use core::hint::black_box;
 
 /// Where the four pairs of coefficients in a vector lie among their d bytes. A pair has a 32-bit
@@ -80,7 +80,7 @@ pub fn unpack(polys: &mut [Poly], mut bytes: &[u8], d: u32, mut map: impl FnMut(
     let field = ((1 << d) - 1) << (15 - d);
     let (first, second) = black_box((u32x4_splat(field), u32x4_splat(field << 16)));
     let mut group = |bytes: &[u8]| {
-        let pairs = i32x4_mul(i8x16_swizzle(load(bytes), gather), shifts);
+        let pairs = wrapping::i32x4_mul(i8x16_swizzle(load(bytes), gather), shifts);
         map(v128_or(v128_and(u32x4_shr(pairs, 16 - d), first), v128_and(pairs, second)))
     };
     let mut vectors = polys.as_flattened_mut().iter_mut();
@@ -116,12 +116,12 @@ pub fn decode(polys: &mut [Poly], bytes: &[u8]) -> bool {
 /// 2¹⁵⁺ᵈ/q, so the estimate is off by at most 1, and its remainder tells which way.
 pub fn compress(bytes: &mut [u8], polys: &[Poly], d: u32) {
     const RECIPROCAL: i16 = ((1 << 26) / Q as i32 + 1) as i16;
-    let (q, half, minus_half) = (constant(Q), constant(Q / 2), constant(-(Q / 2)));
+    let (q, half, minus_half) = (Modulus::new(), constant(Q / 2), constant(-(Q / 2)));
     let reciprocal = i16x8_splat(RECIPROCAL >> (11 - d));
     let (scale, mask) = (constant(1 << d), constant((1 << d) - 1));
     let round = |x| {
         let estimate = i16x8_q15mulr_sat(x, reciprocal);
-        let remainder = i16x8_sub(i16x8_mul(x, scale), i16x8_mul(estimate, q));
+        let remainder = q.remainder(wrapping::i16x8_mul(x, scale), estimate);
         let correction = i16x8_sub(i16x8_lt(remainder, minus_half), i16x8_gt(remainder, half));
         v128_and(i16x8_add(estimate, correction), mask)
     };
@@ -129,7 +129,7 @@ pub fn compress(bytes: &mut [u8], polys: &[Poly], d: u32) {
         return pack(bytes, polys, d, round);
     }
     for (byte, &x) in bytes.iter_mut().zip(polys.as_flattened()) {
-        *byte = i16x8_bitmask(i16x8_shl(round(x), 15));
+        *byte = i16x8_bitmask(u16x8_shl(round(x), 15));
     }
 }
 

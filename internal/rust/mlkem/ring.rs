@@ -1,8 +1,8 @@
 //! Arithmetic modulo q on eight lanes, and sums and products of polynomials.
 
 use super::{Poly, Q};
+use crate::lanes::*;
 use crate::simd::load;
-use core::arch::wasm32::*;
 use core::hint::black_box;
 
 /// A constant that stays in a register: V8 rebuilds a `v128.const` wherever a loop uses it.
@@ -14,18 +14,6 @@ pub fn constant(lanes: i16) -> v128 {
 /// Whether |x| ≤ bound in every lane.
 pub fn within(x: v128, bound: i16) -> bool {
     i16x8_all_true(u16x8_le(i16x8_abs(x), i16x8_splat(bound)))
-}
-
-#[inline(always)]
-pub fn sum(a: v128, b: v128) -> v128 {
-    debug_assert!(i16x8_all_true(i16x8_eq(i16x8_add(a, b), i16x8_add_sat(a, b))));
-    i16x8_add(a, b)
-}
-
-#[inline(always)]
-pub fn difference(a: v128, b: v128) -> v128 {
-    debug_assert!(i16x8_all_true(i16x8_eq(i16x8_sub(a, b), i16x8_sub_sat(a, b))));
-    i16x8_sub(a, b)
 }
 
 /// ζ^BitRev₇(i), with ζ = 17 (appendix A). For tables only.
@@ -65,7 +53,7 @@ impl Factor {
 
 /// q in every lane.
 #[derive(Clone, Copy)]
-pub struct Modulus(pub v128);
+pub struct Modulus(v128);
 
 impl Modulus {
     #[inline(always)]
@@ -73,12 +61,18 @@ impl Modulus {
         Self(constant(Q))
     }
 
+    /// x − quotient · q. The terms may wrap, as long as the true result fits 16 bits.
+    #[inline(always)]
+    pub fn remainder(self, x: v128, quotient: v128) -> v128 {
+        wrapping::i16x8_sub(x, wrapping::i16x8_mul(quotient, self.0))
+    }
+
     /// Barrett multiplication of any x. The estimate of xz/q is off by at most 1/2 + |x|/2¹⁶ ≤ 1,
-    /// so the remainder is within q and the wrapping products give it exactly.
+    /// so the remainder is within q.
     #[inline(always)]
     pub fn mul(self, x: v128, z: &Factor) -> v128 {
         let estimate = i16x8_q15mulr_sat(x, load(&z.quotient));
-        let product = i16x8_sub(i16x8_mul(x, load(&z.value)), i16x8_mul(estimate, self.0));
+        let product = self.remainder(wrapping::i16x8_mul(x, load(&z.value)), estimate);
         debug_assert!(within(product, Q));
         product
     }
@@ -86,7 +80,7 @@ impl Modulus {
     /// From any x to |x| < q: `mul` by 1, whose quotient 10 is within 0.16 of 2¹⁵/q.
     #[inline(always)]
     pub fn reduce(self, x: v128) -> v128 {
-        let remainder = i16x8_sub(x, i16x8_mul(i16x8_q15mulr_sat(x, i16x8_splat(10)), self.0));
+        let remainder = self.remainder(x, i16x8_q15mulr_sat(x, i16x8_splat(10)));
         debug_assert!(within(remainder, Q - 1));
         remainder
     }
@@ -95,7 +89,7 @@ impl Modulus {
     #[inline(always)]
     pub fn canonical(self, x: v128) -> v128 {
         let remainder = self.reduce(x);
-        u16x8_min(remainder, sum(remainder, self.0))
+        u16x8_min(remainder, i16x8_add(remainder, self.0))
     }
 }
 
@@ -110,11 +104,11 @@ fn combine(a: &mut [Poly], b: &[Poly], operation: impl Fn(v128, v128) -> v128) {
 }
 
 pub fn add(a: &mut [Poly], b: &[Poly]) {
-    combine(a, b, sum);
+    combine(a, b, |a, b| i16x8_add(a, b));
 }
 
 pub fn subtract(a: &mut [Poly], b: &[Poly]) {
-    combine(a, b, difference);
+    combine(a, b, |a, b| i16x8_sub(a, b));
 }
 
 /// Montgomery reduction divides by R = 2¹⁶, so one operand is multiplied by R first.
@@ -145,7 +139,7 @@ pub fn matrix_mul<const K: usize>(out: &mut [Poly], matrix: &[[Poly; K]], vector
     let q = Modulus::new();
     let (q_inverse, q_wide) = (constant(Q_INVERSE), black_box(i32x4_splat(Q.into())));
     // Clears the low half of each 32-bit x, and leaves x/R mod q, within q, in the high half.
-    let montgomery = |x| i32x4_sub(x, i32x4_dot_i16x8(i16x8_mul(x, q_inverse), q_wide));
+    let montgomery = |x| i32x4_sub(x, i32x4_dot_i16x8(wrapping::i16x8_mul(x, q_inverse), q_wide));
     let times_r = black_box(&TIMES_R);
     for (i, gamma) in GAMMAS.iter().enumerate() {
         let b: [_; K] = core::array::from_fn(|j| {

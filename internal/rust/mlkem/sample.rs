@@ -5,8 +5,8 @@ use super::ring::constant;
 use super::{N, Poly, Q};
 use crate::keccak::streams::{self, Hash};
 use crate::keccak::{SHAKE_SUFFIX, SHAKE128_RATE, SHAKE256_RATE};
+use crate::lanes::*;
 use crate::simd::{load, store};
-use core::arch::wasm32::*;
 use core::hint::black_box;
 
 /// For each set of accepted lanes, the swizzle that moves them to the front.
@@ -36,8 +36,8 @@ pub fn sample_ntt_vartime(a: &mut [i16; N], mut filled: usize, bytes: &[u8]) -> 
     let spread = black_box(u8x16(0, 1, 1, 2, 3, 4, 4, 5, 10, 11, 11, 12, 13, 14, 14, 15));
     for group in bytes.as_chunks::<12>().0 {
         let word = |at: usize| u64::from_le_bytes(*group[at..].first_chunk().unwrap());
-        let candidates =
-            u16x8_shr(i16x8_mul(i8x16_swizzle(u64x2(word(0), word(4)), spread), align), 4);
+        let pairs = i8x16_swizzle(u64x2(word(0), word(4)), spread);
+        let candidates = u16x8_shr(wrapping::i16x8_mul(pairs, align), 4);
         let accepted = i16x8_bitmask(i16x8_lt(candidates, q));
         let compacted = i8x16_swizzle(candidates, load(&COMPACT[usize::from(accepted)]));
         let count = accepted.count_ones() as usize;
@@ -63,7 +63,7 @@ fn cbd2(f: &mut Poly, bytes: &[u8]) {
     let (bits, twos) = (constant(0x5555), constant(0x0303));
     for (f, bytes) in f.as_chunks_mut::<4>().0.iter_mut().zip(bytes[..128].as_chunks::<16>().0) {
         let sums =
-            i16x8_add(v128_and(load(bytes), bits), v128_and(u16x8_shr(load(bytes), 1), bits));
+            u16x8_add(v128_and(load(bytes), bits), v128_and(u16x8_shr(load(bytes), 1), bits));
         let field = |shift| v128_and(u16x8_shr(sums, shift), twos);
         let (even, odd) = (i8x16_sub(field(0), field(2)), i8x16_sub(field(4), field(6)));
         let low =
