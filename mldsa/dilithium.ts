@@ -24,6 +24,20 @@ import { round3, Round3PrivateKey, Round3PublicKey } from "./round3.ts";
 import { type Samplers, SHAKE_SAMPLERS } from "./samplers.ts";
 import { defineScheme } from "./scheme.ts";
 
+export type { Bytes } from "../internal/bytes.ts";
+export type {
+  Algorithm,
+  PrivateKey,
+  PrivateKeyFormat,
+  PublicKey,
+  SignatureScheme,
+  SigningKey,
+  SignOptions,
+  Sizes,
+  VerifyingKey,
+  VerifyOptions,
+} from "../internal/types.ts";
+
 /** The name of a round-3 parameter set. */
 export type DilithiumName = `Dilithium${2 | 3 | 5}${"" | "-AES"}`;
 

@@ -22,10 +22,29 @@
 import { type Bytes, viewExact } from "../internal/bytes.ts";
 import { BasePrivateKey, wrongKey } from "../internal/key.ts";
 import { readOptions } from "../internal/options.ts";
-import { PrivateKey } from "./keys.ts";
+import { StandardPrivateKey } from "./keys.ts";
 import { readMessage } from "./message.ts";
 import { SEED_BYTES } from "./parameters.ts";
 import type { MlDsaPrivateKey } from "./types.ts";
+
+export type {
+  Bytes,
+  MlDsaHash,
+  MlDsaName,
+  MlDsaPrivateKey,
+  MlDsaPublicKey,
+  MlDsaSignDigestOptions,
+  MlDsaVerifyDigestOptions,
+  MuHasher,
+  PrivateKey,
+  PrivateKeyFormat,
+  PublicKey,
+  SigningKey,
+  SignMuOptions,
+  SignOptions,
+  VerifyingKey,
+  VerifyOptions,
+} from "./mod.ts";
 
 /** Options for {@link signWith}. */
 export interface SignWithOptions {
@@ -41,7 +60,7 @@ export function signWith(
   message: Bytes,
   options: SignWithOptions,
 ): Uint8Array<ArrayBuffer> {
-  if (!(privateKey instanceof PrivateKey)) {
+  if (!(privateKey instanceof StandardPrivateKey)) {
     throw wrongKey(privateKey, "privateKey", "an ML-DSA private key");
   }
   const { randomness, context } = readOptions(options, ["randomness", "context"], "signWith");

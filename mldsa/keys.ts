@@ -20,7 +20,7 @@ import type {
 /** rnd, for deterministic signing. */
 const NO_RANDOMNESS = /* @__PURE__ */ new Uint8Array(SEED_BYTES);
 
-export class PublicKey<Name extends string> extends BasePublicKey<Name>
+export class StandardPublicKey<Name extends string> extends BasePublicKey<Name>
   implements MlDsaPublicKey<Name> {
   readonly #material: PublicMaterial<Name>;
 
@@ -55,13 +55,14 @@ export class PublicKey<Name extends string> extends BasePublicKey<Name>
   }
 }
 
-export class PrivateKey<Name extends string> extends BasePrivateKey<Name, PrivateMaterial<Name>>
+export class StandardPrivateKey<Name extends string>
+  extends BasePrivateKey<Name, PrivateMaterial<Name>>
   implements MlDsaPrivateKey<Name> {
   readonly publicKey: MlDsaPublicKey<Name>;
 
   constructor(material: PrivateMaterial<Name>) {
     super(material.public.set.name, material);
-    this.publicKey = new PublicKey(material.public);
+    this.publicKey = new StandardPublicKey(material.public);
   }
 
   sign(message: Bytes, options?: SignOptions): OwnedBytes {

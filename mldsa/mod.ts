@@ -17,15 +17,28 @@
  * @module
  */
 
-import { PrivateKey, PublicKey } from "./keys.ts";
+import { StandardPrivateKey, StandardPublicKey } from "./keys.ts";
 import { ML_DSA_44, ML_DSA_65, ML_DSA_87, ML_DSA_SETS, type Parameters } from "./parameters.ts";
 import { defineScheme } from "./scheme.ts";
 import type { MlDsa } from "./types.ts";
 
+export type { Bytes } from "../internal/bytes.ts";
+export type {
+  Algorithm,
+  PrivateKey,
+  PrivateKeyFormat,
+  PublicKey,
+  SignatureScheme,
+  SigningKey,
+  SignOptions,
+  Sizes,
+  VerifyingKey,
+  VerifyOptions,
+} from "../internal/types.ts";
 export type * from "./types.ts";
 
 function define<Name extends string>(set: Parameters<Name>): MlDsa<Name> {
-  return defineScheme(set, ML_DSA_SETS, PrivateKey<Name>, PublicKey<Name>);
+  return defineScheme(set, ML_DSA_SETS, StandardPrivateKey<Name>, StandardPublicKey<Name>);
 }
 
 /** ML-DSA-44, of security category 2: public keys of 1312 bytes and signatures of 2420. */

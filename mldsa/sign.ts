@@ -2,11 +2,12 @@
  * Signing. Its time depends on how many attempts it takes, and it discloses two things about each:
  *
  * - The challenge c. It is a hash of the commitment, which for a rejected attempt stays secret.
- * - Which check rejected it, and at which polynomial. A coefficient is as likely to fail under one
- *   key as under another. Its value and its sign do depend on the key, so `exceeds` hides both.
+ * - Which check rejected it, and at which polynomial. A coefficient of z or r0 is as likely to fail
+ *   under one key as under another. Its value and its sign do depend on the key, so `exceeds` hides
+ *   both. The two later checks concern t0, which the scheme does not count on being secret.
  *
  * The argument is that of the Dilithium round-3 specification, section 5.5. Every branch on a
- * secret is in `respond`.
+ * secret is in `respond` and `staysBelow`.
  */
 
 import {

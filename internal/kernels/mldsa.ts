@@ -69,8 +69,8 @@ export interface MlDsaKernels extends KeccakKernels {
   /** The same for RejBoundedPoly (algorithm 31), on `length` bytes, a multiple of 8. */
   rejectBounded(poly: Offset, filled: number, bytes: Offset, length: number, eta: number): number;
   /**
-   * SampleInBall (algorithm 29) of a seed of at most 64 bytes, for τ ≤ 60. It writes c twice: as a
-   * polynomial, and as τ `terms`, the 16-bit exponents e < 512 for which c = Σ Xᵉ.
+   * SampleInBall (algorithm 29) of a seed of at most 64 bytes. Signs after the 64th are plus. It
+   * writes c twice: as a polynomial, and as τ `terms`, the 16-bit exponents e < 512 with c = Σ Xᵉ.
    */
   sampleInBallVartime(c: Offset, terms: Offset, seed: Offset, length: number, tau: number): void;
 
@@ -86,7 +86,7 @@ export interface MlDsaKernels extends KeccakKernels {
   scale(vector: Offset, count: number, factor: number): void;
   /** Makes a table of each polynomial, in [−4, 4], for `addMultiple`. Its form is the backend's. */
   tabulate(tables: Offset, vector: Offset, count: number): void;
-  /** Adds c·s to one polynomial, in (−q, q), without reduction: c by its terms, s by its table. */
+  /** Adds c·s to a polynomial in (−q, q), unreduced: c by its τ ≤ 60 terms, s by its table. */
   addMultiple(poly: Offset, table: Offset, terms: Offset, tau: number): void;
   /** 1 if some coefficient, in (−2³⁰, 2³⁰), has a magnitude of `bound` or more, and otherwise 0. */
   exceeds(vector: Offset, count: number, bound: number): number;

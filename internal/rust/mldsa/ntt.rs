@@ -3,7 +3,7 @@
 
 use super::ring::{Digits, Factor, Modulus, digits, is_below};
 use super::{Poly, Q};
-use core::arch::wasm32::*;
+use crate::lanes::*;
 use core::array::from_fn;
 use core::hint::black_box;
 

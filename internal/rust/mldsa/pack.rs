@@ -1,8 +1,8 @@
 //! Polynomials as strings of `bits`-bit fields (algorithms 16 to 19), for any width.
 
 use super::Poly;
+use crate::lanes::*;
 use crate::simd::load;
-use core::arch::wasm32::*;
 use core::hint::black_box;
 
 /// Room for the widest polynomial, and for a vector access that starts at its last byte.
@@ -65,7 +65,7 @@ pub fn unpack(poly: &mut Poly, bytes: &[u8; PADDED_BYTES], bits: u32, b: i32) {
         let lifts = u32x4(lift(0), lift(1), lift(2), lift(3));
         move |window: &[u8]| {
             let words = i8x16_swizzle(load(window), indices);
-            coefficient(u32x4_shr(i32x4_mul(words, lifts), 32 - bits))
+            coefficient(u32x4_shr(wrapping::i32x4_mul(words, lifts), 32 - bits))
         }
     };
     let (first, second) = (gatherer(0), gatherer(4 * bits % 8));

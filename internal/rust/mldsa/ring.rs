@@ -1,8 +1,8 @@
 //! Arithmetic modulo q on four lanes, and on polynomials outside the NTT domain.
 
 use super::{Poly, Q};
+use crate::lanes::*;
 use crate::simd::{load, store};
-use core::arch::wasm32::*;
 use core::array::from_fn;
 use core::hint::black_box;
 
@@ -117,7 +117,7 @@ impl Modulus {
     /// x·2⁻³² for the 64-bit lanes of `low` and `high` (algorithm 49): at most |x|/2³² + q/2.
     #[inline(always)]
     pub fn montgomery_reduce(self, low: v128, high: v128) -> v128 {
-        let m = i32x4_mul(i32x4_shuffle::<0, 2, 4, 6>(low, high), self.q_inverse);
+        let m = wrapping::i32x4_mul(i32x4_shuffle::<0, 2, 4, 6>(low, high), self.q_inverse);
         let low = i64x2_sub(low, i64x2_extmul_low_i32x4(m, self.q));
         let high = i64x2_sub(high, i64x2_extmul_high_i32x4(m, self.q));
         i32x4_shuffle::<1, 3, 5, 7>(low, high)

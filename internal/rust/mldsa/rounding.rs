@@ -2,7 +2,7 @@
 
 use super::ring::{canonical, constant, is_below};
 use super::{Coefficients, Q};
-use core::arch::wasm32::*;
+use crate::lanes::*;
 
 /// How many values a high part has: (q − 1)/2γ2.
 fn high_values(gamma2: i32) -> i32 {

@@ -5,8 +5,8 @@ use super::ring::constant;
 use super::{Coefficients, Poly, Q};
 use crate::keccak::streams::{self, Hash};
 use crate::keccak::{self, SHAKE_SUFFIX, SHAKE128_RATE, SHAKE256_RATE};
+use crate::lanes::*;
 use crate::simd::{load, store};
-use core::arch::wasm32::*;
 use core::hint::black_box;
 
 /// Continues RejNTTPoly. A candidate fails once in 1024, so eight are tried at once.

@@ -1,40 +1,21 @@
 /** Polynomials from SHAKE (algorithms 29 to 34). */
 
-import { KECCAK_STATE_BYTES } from "../../kernels/keccak.ts";
 import { POLY_BYTES, Q, SIDE_DIGEST_BYTES } from "../../kernels/mldsa.ts";
 import type { Offset } from "../../scratch.ts";
-import { SHAKE128, SHAKE256, type SpongeMode } from "../../sponge.ts";
-import { permute } from "../keccak/permutation.ts";
-import { keccakAbsorb, keccakPad, keccakSqueeze } from "../keccak/sponge.ts";
+import { SHAKE128, SHAKE256 } from "../../sponge.ts";
+import { squeezeStream, startStream } from "../keccak/streams.ts";
 import { i32, temporary, u8, words } from "../memory.ts";
 import { unpack } from "./pack.ts";
 
-/** After each `permute`, its first bytes are the stream's next block. */
-const STATE = /* @__PURE__ */ temporary(KECCAK_STATE_BYTES);
-const MASK_BYTES = /* @__PURE__ */ temporary(32 * 20);
+/** A block of a stream, or all the bytes of a mask. */
+const OUTPUT = /* @__PURE__ */ temporary(32 * 20);
 /** Of 24 bytes, in a block of SHAKE128. */
 const GROUPS_IN_BLOCK = 7;
-
-/** Absorbs `length` bytes, and then a 16-bit nonce if there is one, which fits the same block. */
-function startStream(
-  { rate, suffix }: SpongeMode,
-  data: Offset,
-  length: number,
-  nonce?: number,
-): void {
-  u8.fill(0, STATE, STATE + KECCAK_STATE_BYTES);
-  let position = keccakAbsorb(STATE, rate, 0, data, length);
-  if (nonce !== undefined) {
-    words.setUint16(STATE + position, nonce, true);
-    position += 2;
-  }
-  keccakPad(STATE, rate, position, suffix);
-}
 
 function sideHash(digest: Offset, data: Offset, length: number): void {
   if (length === 0) return;
   startStream(SHAKE256, data, length);
-  keccakSqueeze(STATE, SHAKE256.rate, SHAKE256.rate, digest, SIDE_DIGEST_BYTES);
+  squeezeStream(SHAKE256, digest, SIDE_DIGEST_BYTES);
 }
 
 export function uniformVartime(
@@ -83,10 +64,10 @@ export function expandMatrixVartime(
   sideHash(digest, data, length);
   for (let column = 0; column < l; column++) {
     for (let row = 0; row < k; row++, matrix += POLY_BYTES) {
-      startStream(SHAKE128, rho, 32, row << 8 | column);
+      startStream(SHAKE128, rho, 32, row << 8 | column, 2);
       for (let filled = 0; filled < 256;) {
-        permute(STATE);
-        filled = uniformVartime(matrix, filled, STATE, GROUPS_IN_BLOCK);
+        squeezeStream(SHAKE128, OUTPUT, SHAKE128.rate);
+        filled = uniformVartime(matrix, filled, OUTPUT, GROUPS_IN_BLOCK);
       }
     }
   }
@@ -94,10 +75,10 @@ export function expandMatrixVartime(
 
 export function expandSecrets(s: Offset, seed: Offset, count: number, eta: number): void {
   for (let i = 0; i < count; i++, s += POLY_BYTES) {
-    startStream(SHAKE256, seed, 64, i);
+    startStream(SHAKE256, seed, 64, i, 2);
     for (let filled = 0; filled < 256;) {
-      permute(STATE);
-      filled = rejectBounded(s, filled, STATE, SHAKE256.rate, eta);
+      squeezeStream(SHAKE256, OUTPUT, SHAKE256.rate);
+      filled = rejectBounded(s, filled, OUTPUT, SHAKE256.rate, eta);
     }
   }
 }
@@ -114,9 +95,9 @@ export function expandMask(
 ): void {
   sideHash(digest, data, length);
   for (let i = 0; i < count; i++, y += POLY_BYTES) {
-    startStream(SHAKE256, seed, 64, nonce + i);
-    keccakSqueeze(STATE, SHAKE256.rate, SHAKE256.rate, MASK_BYTES, 32 * bits);
-    unpack(y, MASK_BYTES, 1, bits, 1 << bits - 1);
+    startStream(SHAKE256, seed, 64, nonce + i, 2);
+    squeezeStream(SHAKE256, OUTPUT, 32 * bits);
+    unpack(y, OUTPUT, 1, bits, 1 << bits - 1);
   }
 }
 
@@ -128,20 +109,22 @@ export function sampleInBallVartime(
   tau: number,
 ): void {
   startStream(SHAKE256, seed, length);
-  permute(STATE);
-  const signs = [i32[STATE >> 2], i32[(STATE >> 2) + 1]];
+  squeezeStream(SHAKE256, OUTPUT, SHAKE256.rate);
+  let signs = i32[OUTPUT >> 2], laterSigns = i32[(OUTPUT >> 2) + 1];
   const first = c >> 2;
   i32.fill(0, first, first + 256);
-  for (let n = 0, position = 8; n < tau;) {
+  for (let i = 256 - tau, position = 8; i < 256;) {
     if (position === SHAKE256.rate) {
-      permute(STATE);
+      squeezeStream(SHAKE256, OUTPUT, SHAKE256.rate);
       position = 0;
     }
-    const i = 256 - tau + n, j = u8[STATE + position++];
+    const j = u8[OUTPUT + position++];
     if (j > i) continue;
     i32[first + i] = i32[first + j];
-    i32[first + j] = 1 - 2 * (signs[n >> 5] >> (n & 31) & 1);
-    n++;
+    i32[first + j] = 1 - 2 * (signs & 1);
+    signs = signs >>> 1 | laterSigns << 31;
+    laterSigns >>>= 1;
+    i++;
   }
   for (let i = 0; i < 256; i++) {
     if (i32[first + i] === 0) continue;
