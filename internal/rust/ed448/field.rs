@@ -4,9 +4,8 @@
 //! and M = (a₀ + a₁)(b₀ + b₁) (Hamburg, ePrint 2015/625).
 
 use crate::edwards::limbs::{Limbs, add_exact};
-use crate::edwards::product::{Columns, Product, Square};
-use crate::edwards::quad::{Quad, TIGHT, carry};
-use crate::edwards::unroll;
+use crate::edwards::product::{column, product, square};
+use crate::edwards::quad::{Quad, TIGHT};
 use core::arch::wasm32::*;
 
 pub const LIMB_BITS: u32 = 14;
@@ -22,14 +21,10 @@ pub const LAZY_CARRIES: bool = false;
 const _: () = assert!(19 * (TIGHT + 1) * (TIGHT + 1) + (1 << 28) < 1 << 31);
 
 type Half = [Limbs; HALF / 2];
-type HalfProduct = [v128; 2 * HALF];
+type HalfProduct = [v128; 2 * HALF - 1];
 
-/// Adds carry·φ² = carry·(1 + φ) to a number in any radix.
-#[inline(always)]
-pub fn wrap<const N: usize>(digits: &mut [v128; N], carry: v128) {
-    digits[0] = add_exact(digits[0], carry);
-    digits[N / 2] = add_exact(digits[N / 2], carry);
-}
+/// φ² = 1 + φ, pair by pair.
+pub const WRAP: [i32; PAIRS] = [1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0];
 
 fn halves(a: &Quad) -> (&Half, &Half) {
     (a.0.first_chunk().unwrap(), a.0.last_chunk().unwrap())
@@ -39,72 +34,61 @@ fn halves(a: &Quad) -> (&Half, &Half) {
 #[inline(never)]
 fn sum_of_halves(a: &Quad) -> Half {
     debug_assert!(a.magnitude() <= TIGHT);
-    let (a0, a1) = halves(a);
-    carry(
-        |i| (a0[i] + a1[i]).widen(),
-        |pairs, carry| {
-            pairs[HALF / 2 - 1] = i32x4_add(pairs[HALF / 2 - 1], i32x4_shl(carry, 2 * LIMB_BITS))
+    let mut carry = i32x4_splat(0);
+    core::array::from_fn(
+        #[inline(always)]
+        |i| {
+            let wide = (a.pair(i) + a.pair(HALF / 2 + i)).widen();
+            if i == HALF / 2 - 1 {
+                return Limbs::narrow(i32x4_add(wide, carry));
+            }
+            let (rest, next) = Limbs::split_wide(wide);
+            Limbs::narrow_biased(i32x4_add(rest, core::mem::replace(&mut carry, next)))
         },
     )
 }
 
-#[inline(always)]
-fn all_columns(product: impl Columns) -> HalfProduct {
-    let mut columns = [i32x4_splat(0); 2 * HALF];
-    unroll!(k < 2 * HALF => { columns[k] = product.column(k) });
-    columns
-}
-
-#[inline(never)]
-fn mul_halves(a: &Half, b: &Half) -> HalfProduct {
-    all_columns(Product(a, b))
-}
-
-#[inline(never)]
-fn square_half(a: &Half) -> HalfProduct {
-    all_columns(Square(a))
-}
-
-/// With each product as X + X′φ, the result is (L − L′) + (H + M′) + ((M + M′) + (H′ − L))φ.
-#[inline(never)]
-fn reduce(l: &HalfProduct, h: &HalfProduct, m: &HalfProduct) -> Quad {
-    let mut carry = i32x4_splat(0);
-    let mut columns = [carry; 2 * HALF];
-    unroll!(at < 2 * HALF => {
-        let (k, high) = (at % HALF, at % HALF + HALF);
-        let (first, second) = if at < HALF {
-            (i32x4_sub(l[k], l[high]), add_exact(h[k], m[high]))
-        } else {
-            (add_exact(m[k], m[high]), i32x4_sub(h[high], l[k]))
-        };
-        // The two could overflow together, so the top bits of one move up to the next column.
-        let short = i32x4_add(v128_and(second, i32x4_splat((1 << LIMB_BITS) - 1)), carry);
-        carry = i32x4_shr(second, LIMB_BITS);
-        columns[at] = add_exact(first, short);
-    });
-    wrap(&mut columns, carry);
-    Quad::from_columns(columns)
-}
-
 impl Quad {
+    /// With each product as X + X′φ, becomes (L − L′) + (H + M′) + ((M + M′) + (H′ − L))φ, tight.
     #[inline(never)]
-    pub fn mul(&self, other: &Self) -> Self {
+    fn reduce(&mut self, l: &HalfProduct, h: &HalfProduct, m: &HalfProduct) {
+        let mut excess = i32x4_splat(0);
+        let carry = self.set_columns(
+            #[inline(always)]
+            |k| {
+                let (i, j) = (k % HALF, k % HALF + HALF);
+                let (first, second) = if k < HALF {
+                    (i32x4_sub(column(l, i), column(l, j)), add_exact(column(h, i), column(m, j)))
+                } else {
+                    (add_exact(column(m, i), column(m, j)), i32x4_sub(column(h, j), column(l, i)))
+                };
+                // The two could overflow together, so the top bits of one move up to the next column.
+                let short = i32x4_add(v128_and(second, i32x4_splat((1 << LIMB_BITS) - 1)), excess);
+                excess = i32x4_shr(second, LIMB_BITS);
+                add_exact(first, short)
+            },
+        );
+        self.wrap(i32x4_add(carry, excess));
+    }
+
+    /// Adds carry·φ², for a carry within ±2¹⁸. Two limbs grow by at most 16.
+    #[inline(always)]
+    pub fn wrap(&mut self, carry: v128) {
+        for i in [0, HALF / 2] {
+            self.0[i] = Limbs::narrow(i32x4_add(self.0[i].widen(), carry));
+        }
+    }
+
+    #[inline(never)]
+    pub fn mul_assign(&mut self, other: &Self) {
         let ((a0, a1), (b0, b1)) = (halves(self), halves(other));
         let (a, b) = (sum_of_halves(self), sum_of_halves(other));
-        reduce(&mul_halves(a0, b0), &mul_halves(a1, b1), &mul_halves(&a, &b))
+        self.reduce(&product(a0, b0), &product(a1, b1), &product(&a, &b));
     }
 
     #[inline(never)]
     pub fn square(&mut self) {
         let ((a0, a1), a) = (halves(self), sum_of_halves(self));
-        *self = reduce(&square_half(a0), &square_half(a1), &square_half(&a));
+        self.reduce(&square(a0), &square(a1), &square(&a));
     }
-}
-
-/// A square root of u/v in each lane that has one (RFC 8032, section 5.2.3).
-pub fn sqrt_ratio_vartime(u: &Quad, v: &Quad) -> Quad {
-    // It is u·(u·v)^((p − 3)/4), and (p − 3)/4 = (2²²³ − 1)·2²²³ + 2²²² − 1.
-    let uv = u.mul(v);
-    let ones = uv.pow_ones(222);
-    ones.square_then_mul(1, &uv).square_then_mul(223, &ones).mul(u)
 }

@@ -2,9 +2,11 @@
 //! not nine (Hamburg, ePrint 2014/027). It sends all points of small order to the identity.
 
 use super::{D, L};
-use crate::edwards::integer::{Int, WORD_BITS};
+use crate::edwards::integer::Int;
+use crate::edwards::modulus::R_BITS;
 use crate::edwards::point::{Point, Twisted};
 use crate::edwards::quad::Quad;
+use crate::edwards::scalar::montgomery_mul;
 
 pub const TWISTED_D: (i32, i32) = (D.0 - 1, 1);
 /// `untwist(twist(P))` is [4]P.
@@ -25,7 +27,7 @@ pub fn untwist(mut point: Twisted) -> Point {
 
 /// k/4 mod L, reduced. For a reduced multiple of 4, that is the plain quotient.
 pub fn divide_by_degree(k: &Int) -> Int {
-    let mut quotient = L.combine((1 << WORD_BITS) / DEGREE, k, 0, k);
+    let mut quotient = montgomery_mul(k, &const { L.power_of_two(R_BITS - DEGREE.ilog2()) });
     L.reduce(&mut quotient);
     quotient
 }

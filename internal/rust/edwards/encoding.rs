@@ -1,6 +1,7 @@
 //! Points to and from bytes (RFC 8032, sections 5.1.2, 5.1.3, 5.2.2 and 5.2.3).
 
-use super::curve::{self, BYTES, D, P};
+use super::curve::element::root_power;
+use super::curve::{A, BYTES, D, P, SQRT_MINUS_ONE};
 use super::gcd::invert;
 use super::integer::Int;
 use super::point::Point;
@@ -10,70 +11,109 @@ pub type Encoded = [u8; BYTES];
 /// A bare field element, as RFC 7748 has it.
 pub type Coordinate = [u8; P.bits.div_ceil(8) as usize];
 
-#[derive(Clone, Copy)]
-#[repr(u8)]
 pub enum Decoded {
     NotAPoint = 0,
     Canonical = 1,
     NonCanonical = 2,
 }
 
-/// Every lane divided by the third, or 0 if that is 0. If `public`, in variable time.
+/// If `public`, in variable time.
 #[inline(never)]
-pub fn divide(quad: &Quad, public: bool) -> Quad {
-    quad.mul(&Quad::from_ints(&[invert(&quad.lane(2), public)]).pick([0; 4], [1; 4]))
+pub fn encode(point: &Point, public: bool) -> Encoded {
+    let inverse = invert(&point.0.lane(2), public);
+    let affine = |lane| point.0.lane(lane).mul(&inverse).reduced();
+    let mut bytes: Encoded = affine(1).to_bytes();
+    bytes[BYTES - 1] |= (affine(0).0[0] << 7) as u8;
+    bytes
 }
 
-pub fn encode(out: &mut Encoded, point: &Point, public: bool) {
-    let affine = divide(&point.0, public);
-    affine.lane(1).write(out);
-    out[BYTES - 1] |= (affine.lane(0).0[0] << 7) as u8;
+/// The first lane divided by the second, or 0 if that is 0.
+#[inline(never)]
+pub fn encode_ratio(ratio: &Quad) -> Coordinate {
+    ratio.lane(0).mul(&invert(&ratio.lane(1), false)).reduced().to_bytes()
 }
 
 /// The bits of a field element, which may exceed p.
-#[inline(never)]
 pub fn read_coordinate(bytes: &Coordinate) -> Int {
     let mut bytes = *bytes;
     bytes[size_of::<Coordinate>() - 1] &= 0xff >> (8 * size_of::<Coordinate>() as u32 - P.bits);
     Int::from_bytes(&bytes)
 }
 
-/// Decodes up to four points in the time of one.
-#[inline(never)]
-pub fn decode_vartime(points: &mut [Point], results: &mut [Decoded], encodings: &[Encoded]) {
-    static ONE: Quad = Quad::small([1; 4]);
-    let mut ys = [Int::ZERO; 4];
-    for (y, bytes) in ys.iter_mut().zip(encodings) {
-        *y = read_coordinate(bytes.first_chunk().unwrap());
+/// The equation x² = u/v, which gives a point's x from its y.
+struct Equation {
+    y: Int,
+    u: Int,
+    v: Int,
+}
+
+impl Equation {
+    /// u = y² − 1 and v = d·y² − a, both times the denominator of d.
+    #[inline(never)]
+    fn new(bytes: &Encoded) -> Self {
+        let y = read_coordinate(bytes.first_chunk().unwrap());
+        let square = y.mul(&y);
+        let u = square.sub(&Int::ONE).mul(&const { Int::small(D.1) });
+        let v = square.mul(&const { Int::small(D.0) }).sub(&const { Int::small(A as i32 * D.1) });
+        Self { y, u, v }
     }
-    let y = Quad::from_ints(&ys);
-    // x² = u/v = (y² − 1)/(d·y² − a), here with both sides times the denominator of d.
-    let y_squared = y.mul(&y);
-    let u = y_squared.sub(&ONE).mul(const { &Quad::small([D.1; 4]) });
-    let v = y_squared
-        .mul(const { &Quad::small([D.0; 4]) })
-        .sub(const { &Quad::small([curve::A as i32 * D.1; 4]) });
-    let x = curve::sqrt_ratio_vartime(&u, &v);
-    let (error, t) = (x.square_then_mul(1, &v).sub(&u), x.mul(&y));
 
-    for (lane, ((point, result), bytes)) in
-        (0..4).zip(points.iter_mut().zip(results).zip(encodings))
-    {
-        let (root, sign_bit) = (x.lane(lane), (bytes[BYTES - 1] >> 7) as i32);
-        let sign = if root.0[0] & 1 == sign_bit { 1 } else { -1 };
-        let from = [lane as u8; 4];
-        let x_and_t = x.pick(from, [sign, 0, 0, 0]).add(&t.pick(from, [0, 0, 0, sign]));
-        point.0 =
-            x_and_t.add(&y.pick(from, [0, 1, 0, 0]).add(const { &Quad::small([0, 0, 1, 0]) }));
+    /// Any root is u·`root_power`(u·v), or that times √−1: a shorter form of the RFC's candidate.
+    fn radicand(&self) -> Int {
+        self.u.mul(&self.v)
+    }
 
-        ys[lane].add_multiple(&P.value, -1);
-        let stray_bits = BYTES > size_of::<Coordinate>() && bytes[BYTES - 1] & 0x7f != 0;
-        *result = if stray_bits || !error.lane(lane).is_zero_vartime() {
+    #[inline(never)]
+    fn is_root_vartime(&self, x: &Int) -> bool {
+        x.mul(x).mul(&self.v).sub(&self.u).is_zero_vartime()
+    }
+
+    #[inline(never)]
+    fn solve_vartime(&self, power: &Int, point: &mut Point, bytes: &Encoded) -> Decoded {
+        let mut x = self.u.mul(power);
+        if !self.is_root_vartime(&x) {
+            match SQRT_MINUS_ONE.map(|i| x.mul(&i)) {
+                Some(other) if self.is_root_vartime(&other) => x = other,
+                _ => return Decoded::NotAPoint,
+            }
+        }
+        let sign_bit = (bytes[BYTES - 1] >> 7) as i32;
+        x = x.reduced();
+        if x.0[0] & 1 != sign_bit {
+            x = Int::ZERO.sub(&x);
+        }
+        let y = self.y.reduced();
+        point.0 = Quad::from_ints(&[x, y, Int::ONE, x.mul(&y).reduced()]);
+        if BYTES > size_of::<Coordinate>() && bytes[BYTES - 1] & 0x7f != 0 {
             Decoded::NotAPoint
-        } else if ys[lane].sign_bit() == 0 || (sign_bit == 1 && root.is_zero_vartime()) {
-            Decoded::NonCanonical
-        } else {
+        } else if y.0.iter().eq(&self.y.0) && x.0[0] & 1 == sign_bit {
             Decoded::Canonical
-        };
+        } else {
+            Decoded::NonCanonical
+        }
+    }
+}
+
+pub fn decode_vartime(point: &mut Point, bytes: &Encoded) -> Decoded {
+    let equation = Equation::new(bytes);
+    equation.solve_vartime(&root_power(&equation.radicand()), point, bytes)
+}
+
+/// Decodes four points at a time, while there are as many.
+#[cfg(feature = "ed25519")]
+pub fn decode_many_vartime(points: &mut [Point], results: &mut [u8], encodings: &[Encoded]) {
+    let (fours, rest) = encodings.as_chunks::<4>();
+    let mut outputs = points.iter_mut().zip(results);
+    for four in fours {
+        let equations = four.each_ref().map(Equation::new);
+        let powers = root_power(&Quad::from_ints(
+            &equations.each_ref().map(|equation| equation.radicand().reduced()),
+        ));
+        for (lane, (point, result)) in (0..4).zip(&mut outputs) {
+            *result = equations[lane].solve_vartime(&powers.lane(lane), point, &four[lane]) as u8;
+        }
+    }
+    for (bytes, (point, result)) in rest.iter().zip(outputs) {
+        *result = decode_vartime(point, bytes) as u8;
     }
 }

@@ -3,11 +3,12 @@
 #![allow(unsafe_code)]
 
 use super::curve::{self, BYTES};
-use super::encoding::{self, Coordinate, Decoded, Encoded};
+use super::encoding::{self, Coordinate, Encoded};
 use super::integer::Int;
 use super::point::Point;
 use super::sum::{self, KeyTable};
 use super::{base, ladder, scalar};
+#[cfg(feature = "ed25519")]
 use core::slice;
 
 type Scalar = [u8; BYTES];
@@ -24,12 +25,13 @@ extern "C" fn table_bytes() -> usize {
 
 #[unsafe(export_name = "scalarReduce")]
 extern "C" fn scalar_reduce(out: &mut Scalar, wide: &[u8; 2 * BYTES]) {
-    scalar::reduce(wide).write(out);
+    *out = scalar::reduce(wide).to_bytes();
 }
 
 #[unsafe(export_name = "scalarMulAdd")]
 extern "C" fn scalar_mul_add(out: &mut Scalar, a: &Scalar, b: &Scalar, c: &Scalar) {
-    scalar::mul_add(&Int::from_bytes(a), &Int::from_bytes(b), &Int::from_bytes(c)).write(out);
+    *out =
+        scalar::mul_add(&Int::from_bytes(a), &Int::from_bytes(b), &Int::from_bytes(c)).to_bytes();
 }
 
 #[unsafe(export_name = "baseMul")]
@@ -39,29 +41,27 @@ extern "C" fn base_mul(point: &mut Point, s: &Scalar) {
 
 #[unsafe(export_name = "pointEncode")]
 extern "C" fn point_encode(out: &mut Encoded, point: &Point) {
-    encoding::encode(out, point, false);
+    *out = encoding::encode(point, false);
 }
 
 #[unsafe(export_name = "pointEncodeMontgomery")]
 extern "C" fn point_encode_montgomery(out: &mut Coordinate, point: &Point) {
-    ladder::write_ratio(out, &curve::montgomery_ratio(point));
+    *out = encoding::encode_ratio(&curve::montgomery_ratio(point));
 }
 
 #[unsafe(export_name = "ladder")]
 extern "C" fn ladder(out: &mut Coordinate, scalar: &Coordinate, u: &Coordinate) {
-    ladder::ladder(out, scalar, u);
+    *out = ladder::ladder(scalar, u);
 }
 
 #[unsafe(export_name = "pointDecodeVartime")]
 extern "C" fn point_decode_vartime(point: &mut Point, bytes: &Encoded) -> u32 {
-    let mut result = [Decoded::NotAPoint];
-    encoding::decode_vartime(slice::from_mut(point), &mut result, slice::from_ref(bytes));
-    result[0] as u32
+    encoding::decode_vartime(point, bytes) as u32
 }
 
 #[unsafe(export_name = "pointEncodeVartime")]
 extern "C" fn point_encode_vartime(out: &mut Encoded, point: &Point) {
-    encoding::encode(out, point, true);
+    *out = encoding::encode(point, true);
 }
 
 #[unsafe(export_name = "pointSubVartime")]
@@ -92,6 +92,22 @@ extern "C" fn table_build_vartime(table: &mut KeyTable, a: &Point) {
 #[unsafe(export_name = "tableMulVartime")]
 extern "C" fn table_mul_vartime(out: &mut Point, s: &Scalar, k: &Scalar, table: &KeyTable) {
     *out = table.double_mul_vartime(&Int::from_bytes(s), &Int::from_bytes(k));
+}
+
+#[cfg(feature = "ed25519")]
+#[unsafe(export_name = "pointsDecodeVartime")]
+unsafe extern "C" fn points_decode_vartime(
+    points: *mut Point,
+    results: *mut u8,
+    encodings: *const Encoded,
+    count: usize,
+) {
+    let (points, results) = unsafe {
+        (slice::from_raw_parts_mut(points, count), slice::from_raw_parts_mut(results, count))
+    };
+    encoding::decode_many_vartime(points, results, unsafe {
+        slice::from_raw_parts(encodings, count)
+    });
 }
 
 #[cfg(feature = "ed25519")]

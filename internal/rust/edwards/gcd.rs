@@ -1,32 +1,63 @@
 //! Division steps (Bernstein and Yang, ePrint 2019/266), with δ starting at ½: inversion modulo p,
 //! and half-size scalars modulo L.
 
-use super::curve::{L, P};
-use super::integer::{Int, WORD_BITS};
+use super::curve::{L, P, WORD_BITS, WORDS};
+use super::integer::{Int, WORD_MASK};
 use super::modulus::{Modulus, R_BITS};
+use super::ordered::{read, write};
+use super::scalar::montgomery_mul;
 use core::hint::black_box;
 
-/// Two rows (f, d) and (g, e), with f odd. The steps combine them and halve, so a ratio f/d = g/e
-/// that holds modulo M at the start holds for ever.
-struct Rows {
-    f: Int,
-    d: Int,
-    g: Int,
-    e: Int,
+/// What some steps do to a pair, times W = 2^`WORD_BITS`. In each row, |u| + |v| ≤ W.
+type Matrix = [[i32; 2]; 2];
+
+/// Multiplies a pair by `matrix`/W. If that is not exact, give a modulus M: each of the pair then
+/// grows by less than M.
+#[inline(always)]
+fn apply(matrix: &Matrix, pair: &mut [Int; 2], modulus: Option<&Modulus>) {
+    let (mut sums, mut multiples) = ([0; 2], [0; 2]);
+    unroll!(i < WORDS => {
+        let (x, y) = (read(&pair[0].0[i]) as i64, read(&pair[1].0[i]) as i64);
+        for (row, [u, v]) in matrix.iter().enumerate() {
+            sums[row] += *u as i64 * x + *v as i64 * y;
+            if let Some(modulus) = modulus {
+                if i == 0 {
+                    multiples[row] = modulus.cancelling(sums[row]);
+                }
+                sums[row] += multiples[row] * modulus.value.0[i] as i64;
+            }
+            match i.checked_sub(1) {
+                Some(below) => write(&mut pair[row].0[below], sums[row] as i32 & WORD_MASK),
+                None => debug_assert!(sums[row] as i32 & WORD_MASK == 0),
+            }
+            sums[row] >>= WORD_BITS;
+        }
+    });
+    (pair[0].0[WORDS - 1], pair[1].0[WORDS - 1]) = (sums[0] as i32, sums[1] as i32);
+}
+
+#[inline(never)]
+fn apply_exactly(matrix: &Matrix, pair: &mut [Int; 2]) {
+    apply(matrix, pair, None);
+}
+
+/// The pair (f, g), with f odd. No step raises max(|f|, |g|).
+struct Steps {
+    fg: [Int; 2],
     /// −δ − ½.
     zeta: i64,
 }
 
-impl Rows {
-    fn new(modulus: &Modulus, g: &Int, e: &Int) -> Self {
-        Self { f: modulus.value, d: Int::ZERO, g: *g, e: *e, zeta: -1 }
+impl Steps {
+    fn new(modulus: &Modulus, g: &Int) -> Self {
+        Self { fg: [modulus.value, *g], zeta: -1 }
     }
 
-    /// Takes at most 30 steps. They never raise max(|f|, |g|), and raise max(|d|, |e|) by less than M.
+    /// Takes at most `WORD_BITS` steps, which the lowest words decide.
     #[inline(never)]
-    fn advance(&mut self, modulus: &Modulus, steps: u32) {
-        // The low words decide the steps. Their matrix, times 2³⁰, has one row in each of `uv` and `qr`.
-        let (mut f, mut g, mut zeta) = (self.f.0[0] as i64, self.g.0[0] as i64, self.zeta);
+    fn advance(&mut self, steps: u32) -> Matrix {
+        let (mut f, mut g, mut zeta) = (self.fg[0].0[0] as i64, self.fg[1].0[0] as i64, self.zeta);
+        // Each holds a row of the matrix.
         let mut uv = 1i64 << (WORD_BITS - steps);
         let mut qr = uv << 32;
         // With these hidden, LLVM cannot tell that the masks are masks.
@@ -43,16 +74,10 @@ impl Rows {
             g >>= 1;
             uv *= 2;
         }
-        let entries = |row: i64| (row as i32, ((row + (1 << 31)) >> 32) as i32);
-        let ((u, v), (q, r)) = (entries(uv), entries(qr));
-        // 2³⁰ divides the new f and g, so no multiple of M is added to them.
-        *self = Self {
-            f: modulus.combine(u, &self.f, v, &self.g),
-            d: modulus.combine(u, &self.d, v, &self.e),
-            g: modulus.combine(q, &self.f, r, &self.g),
-            e: modulus.combine(q, &self.d, r, &self.e),
-            zeta,
-        };
+        self.zeta = zeta;
+        let matrix = [uv, qr].map(|row| [row as i32, ((row + (1 << 31)) >> 32) as i32]);
+        apply_exactly(&matrix, &mut self.fg);
+        matrix
     }
 }
 
@@ -61,17 +86,16 @@ impl Rows {
 pub fn invert(x: &Int, public: bool) -> Int {
     // Wuille's bound (safegcd-bounds) on the steps that bring g to 0, and so f to ±1.
     const ROUNDS: u32 = ((45907 * P.bits + 26313) / 19929).div_ceil(WORD_BITS);
-    let mut rows = Rows::new(&P, x, &Int::ONE);
+    // (d, e)·x = (f, g) mod p.
+    let (mut steps, mut de) = (Steps::new(&P, x), [Int::ZERO, Int::ONE]);
     for _ in 0..ROUNDS {
-        rows.advance(&P, WORD_BITS);
-        if public && rows.g.is_zero_vartime() {
+        apply(&steps.advance(WORD_BITS), &mut de, Some(&P));
+        if public && steps.fg[1].is_zero_vartime() {
             break;
         }
     }
-    debug_assert!(rows.g.is_zero_vartime());
-    let mut inverse = rows.d.times(1 - 2 * rows.f.sign_bit());
-    P.reduce(&mut inverse);
-    inverse
+    debug_assert!(steps.fg[1].is_zero_vartime());
+    de[0].times(1 - 2 * steps.fg[0].sign_bit()).reduced()
 }
 
 /// Writes a reduced k as u/v mod L, with |u| < L and 0 < |v| < L. Both are about √L for all but a
@@ -81,13 +105,13 @@ pub fn invert(x: &Int, public: bool) -> Int {
 /// Starting from (k·2ⁿ, 2ⁿ) makes the n halvings of e exact, so e is an entry of that matrix.
 pub fn split_vartime(k: &Int) -> (Int, Int) {
     const N: u32 = L.bits - 1;
-    let mut g = L.mul(k, &const { L.power_of_two(R_BITS + N) });
+    let mut g = montgomery_mul(k, &const { L.power_of_two(R_BITS + N) });
     L.reduce(&mut g);
-    let mut rows = Rows::new(&L, &g, &const { Int::power_of_two(N) });
-    rows.advance(&L, N % WORD_BITS);
-    for _ in 0..N / WORD_BITS {
-        rows.advance(&L, WORD_BITS);
+    // (d, e)·k = (f, g) mod L.
+    let (mut steps, mut de) = (Steps::new(&L, &g), const { [Int::ZERO, Int::power_of_two(N)] });
+    for done in (0..N).step_by(WORD_BITS as usize) {
+        apply_exactly(&steps.advance(WORD_BITS.min(N - done)), &mut de);
     }
     // |g| stays below L. So e = 0 would force g = 0, a row of zeros in an invertible matrix.
-    (rows.g, rows.e)
+    (steps.fg[1], de[1])
 }

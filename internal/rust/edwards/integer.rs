@@ -1,11 +1,11 @@
 //! Signed integers of a fixed size, somewhat larger than p. All of it is constant time.
 
-use super::curve::WORDS;
+use super::curve::{WORD_BITS, WORDS};
 
-pub const WORD_BITS: u32 = 30;
 pub const WORD_MASK: i32 = (1 << WORD_BITS) - 1;
 
-/// Little-endian words in [0, 2³⁰), but for the last, which holds the sign and is within ±2³⁰.
+/// Little-endian words in [0, W), where W = 2^`WORD_BITS` ≤ 2³⁰. The last holds the sign, and is
+/// within ±W. A field product may leave a word slightly above W, until the next [`Int::add_multiple`].
 #[derive(Clone, Copy)]
 pub struct Int(pub [i32; WORDS]);
 
@@ -33,15 +33,21 @@ impl Int {
         x
     }
 
-    pub fn from_bytes(bytes: &[u8]) -> Self {
+    #[inline(never)]
+    pub fn from_bytes<const N: usize>(bytes: &[u8; N]) -> Self {
+        let mut padded = [[0; 4]; WORDS];
+        padded.as_flattened_mut()[..N].copy_from_slice(bytes);
         let mut x = Self::ZERO;
-        regroup(bytes, 8, &mut x.0, WORD_BITS);
+        regroup(&padded, 32, &mut x.0, WORD_BITS);
         x
     }
 
-    /// Fills `bytes`, which the value must fit.
-    pub fn write(&self, bytes: &mut [u8]) {
-        regroup(&self.0, WORD_BITS, bytes, 8);
+    /// The value must fit.
+    #[inline(never)]
+    pub fn to_bytes<const N: usize>(self) -> [u8; N] {
+        let mut padded = [[0; 4]; WORDS];
+        regroup(&self.0, WORD_BITS, &mut padded[..N.div_ceil(4)], 32);
+        *padded.as_flattened().first_chunk().unwrap()
     }
 
     /// 1 if negative, else 0.
@@ -66,44 +72,54 @@ impl Int {
         self.0[WORDS - 1] = sum as i32;
     }
 
-    pub fn times(&self, factor: i32) -> Self {
+    pub const fn times(&self, factor: i32) -> Self {
         let mut product = Self::ZERO;
         product.add_multiple(self, factor);
         product
     }
 }
 
-pub trait Digit: Copy + Into<i64> {
+pub trait Digit: Copy {
+    fn value(self) -> i64;
     fn truncate(value: i64) -> Self;
 }
 
-impl Digit for u8 {
+impl Digit for [u8; 4] {
+    fn value(self) -> i64 {
+        u32::from_le_bytes(self).into()
+    }
+
     fn truncate(value: i64) -> Self {
-        value as u8
+        (value as u32).to_le_bytes()
     }
 }
 
 impl Digit for i32 {
+    fn value(self) -> i64 {
+        self.into()
+    }
+
     fn truncate(value: i64) -> Self {
         value as i32
     }
 }
 
-/// Changes the radix of a little-endian number, to one of at most 30 bits. The digits that come in
-/// may be signed. Those that go out are not, but for the last, which takes all that is left.
+/// Changes the radix of a little-endian number, where the two radices have at most 62 bits together.
+/// The digits that come in may be signed. Those that go out are not, but for the last, which takes
+/// all that is left.
 #[inline(never)]
 pub fn regroup<F: Digit, T: Digit>(from: &[F], from_bits: u32, to: &mut [T], to_bits: u32) {
     let mut from = from.iter();
-    let (mut pending, mut pending_bits) = (0i64, 0);
-    let last = to.len() - 1;
-    for (i, digit) in to.iter_mut().enumerate() {
+    let (mut pending, mut pending_bits, mut unmasked) = (0, 0, 0);
+    for digit in to.iter_mut() {
         while pending_bits < to_bits {
-            pending += from.next().map_or(0, |&digit| digit.into()) << pending_bits;
+            pending += from.next().map_or(0, |digit| digit.value()) << pending_bits;
             pending_bits += from_bits;
         }
-        *digit = T::truncate(if i == last { pending } else { pending & ((1 << to_bits) - 1) });
-        pending >>= to_bits;
+        *digit = T::truncate(pending & ((1 << to_bits) - 1));
+        (unmasked, pending) = (pending, pending >> to_bits);
         pending_bits -= to_bits;
     }
-    debug_assert!(from.all(|&digit| digit.into() == 0));
+    to[to.len() - 1] = T::truncate(unmasked);
+    debug_assert!(from.all(|digit| digit.value() == 0));
 }

@@ -41,6 +41,12 @@ impl Limbs {
         Self(i16x8_shuffle::<0, 9, 2, 11, 4, 13, 6, 15>(self.0, other.0))
     }
 
+    /// The low limbs alone.
+    #[inline(always)]
+    pub fn low(self) -> Self {
+        Self(v128_and(self.0, i32x4_splat(0xffff)))
+    }
+
     /// Exchanges the low limbs and the high.
     #[inline(always)]
     pub fn reverse(self) -> Self {

@@ -24,6 +24,7 @@ macro_rules! unroll {
 pub(crate) use unroll;
 
 mod base;
+pub mod element;
 mod encoding;
 mod exports;
 mod gcd;
@@ -33,8 +34,9 @@ mod lazy;
 pub mod limbs;
 pub mod modulus;
 mod naf;
+pub mod ordered;
 pub mod point;
 pub mod product;
 pub mod quad;
-mod scalar;
+pub mod scalar;
 mod sum;

@@ -1,7 +1,7 @@
-//! Constant-time arithmetic modulo p or L. R is Montgomery's constant, 2^(30·`WORDS`).
+//! Constant-time arithmetic modulo p or L. R is Montgomery's constant, 2^(`WORD_BITS`·`WORDS`).
 
-use super::curve::WORDS;
-use super::integer::{Int, WORD_BITS, WORD_MASK};
+use super::curve::{WORD_BITS, WORDS};
+use super::integer::{Int, WORD_MASK};
 
 pub const R_BITS: u32 = WORD_BITS * WORDS as u32;
 
@@ -32,37 +32,20 @@ impl Modulus {
         x
     }
 
-    /// Brings x into [0, M), from within ±2¹⁰·M.
+    /// Brings x into [0, M), from within ±2²⁰·M.
     #[inline(never)]
     pub const fn reduce(&self, x: &mut Int) {
         let top = ((x.0[WORDS - 1] as i64) << WORD_BITS) + x.0[WORDS - 2] as i64;
         let halves = top >> (self.bits - 1 - (R_BITS - 2 * WORD_BITS));
-        debug_assert!(halves.abs() < 1 << 12);
+        debug_assert!(halves.abs() < 1 << 22);
         // The nearest multiple of 2^bits stands in for that of M, which leaves |x| < 0.51·M.
         x.add_multiple(&self.value, -((halves + 1) >> 1) as i32);
         x.add_multiple(&self.value, x.sign_bit());
     }
 
-    /// (u·a + v·b + m·M)/2³⁰, with the m in [0, 2³⁰) that makes it whole, for |u|, |v| ≤ 2³⁰.
-    #[inline(never)]
-    pub fn combine(&self, u: i32, a: &Int, v: i32, b: &Int) -> Int {
-        let term = |i: usize| u as i64 * a.0[i] as i64 + v as i64 * b.0[i] as i64;
-        let m = ((term(0) as i32).wrapping_mul(self.negated_inverse) & WORD_MASK) as i64;
-        let mut sum = (term(0) + m * self.value.0[0] as i64) >> WORD_BITS;
-        let mut out = Int::ZERO;
-        for i in 1..WORDS {
-            sum += term(i) + m * self.value.0[i] as i64;
-            out.0[i - 1] = sum as i32 & WORD_MASK;
-            sum >>= WORD_BITS;
-        }
-        debug_assert!(sum.abs() <= 1 << WORD_BITS);
-        out.0[WORDS - 1] = sum as i32;
-        out
-    }
-
-    /// a·b/R mod M, not reduced: within ±2M, for any a and for |b| < M.
-    #[inline(never)]
-    pub fn mul(&self, a: &Int, b: &Int) -> Int {
-        a.0.iter().fold(Int::ZERO, |sum, &word| self.combine(1, &sum, word, b))
+    /// The m in [0, W) for which W divides x + m·M, where W = 2^`WORD_BITS`.
+    #[inline(always)]
+    pub fn cancelling(&self, x: i64) -> i64 {
+        ((x as i32).wrapping_mul(self.negated_inverse) & WORD_MASK).into()
     }
 }

@@ -1,6 +1,6 @@
 //! The non-adjacent form of a public scalar.
 
-use super::curve::L;
+use super::curve::{BYTES, L};
 use super::integer::Int;
 
 /// Enough for any scalar below L.
@@ -19,7 +19,7 @@ impl Naf {
     pub fn recode_vartime(&mut self, k: &Int, sign: i32, entries: usize) {
         let k_sign = 1 - 2 * k.sign_bit();
         let mut bytes = [0; DIGITS / 8 + 8];
-        k.times(k_sign).write(&mut bytes[..DIGITS / 8]);
+        bytes[..BYTES].copy_from_slice(&k.times(k_sign).to_bytes::<BYTES>());
         let width = entries.ilog2() + 2;
         (self.digits, self.length) = ([0; DIGITS], 0);
         let (mut at, mut carry) = (0, 0);

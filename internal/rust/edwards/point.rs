@@ -27,29 +27,35 @@ impl Addend {
 impl Twisted {
     pub const IDENTITY: Self = Self(Quad::small([0, 1, 1, 0]));
 
-    /// (Y − sign·X, Y + sign·X, Z, sign·T)·factor.
+    /// Becomes (Y − sign·X, Y + sign·X, Z, sign·T)·factor.
     #[inline(never)]
-    fn mix_and_mul(&self, sign: i16, factor: &Quad) -> Quad {
+    fn mix_and_mul(quad: &mut Quad, sign: i16, factor: &Quad) {
         let (own, other) =
             (signed([0, 1, 1, 0], sign, [-1, 0, 0, 1]), signed([1, 0, 0, 0], sign, [0, 1, 0, 0]));
-        Quad::operand(|i| self.0.0[i].mix(own, other)).mul(factor)
+        quad.mix(own, other);
+        quad.mul_assign(factor);
     }
 
     pub fn addend(&self) -> Addend {
-        Addend(self.mix_and_mul(
+        let mut addend = self.0.copy();
+        Self::mix_and_mul(
+            &mut addend,
             1,
             const { &Quad::small([TWISTED_D.1, TWISTED_D.1, 2 * TWISTED_D.1, 2 * TWISTED_D.0]) },
-        ))
+        );
+        Addend(addend)
     }
 
     /// Adds sign·Q, for a sign of ±1 (section 4.2).
     #[inline(never)]
     pub fn add(&mut self, q: &Addend, sign: i16) {
         // (A, B, D, C), where a negative sign exchanges A and B.
-        let products = self.mix_and_mul(sign, &q.0);
-        let (own, other) =
-            (signed([0, 1, 1, -1], sign, [-1, 0, 0, 0]), signed([0, 1, 1, 1], sign, [1, 0, 0, 0]));
-        self.0.complete(&Quad::operand(|i| products.0[i].mix(own, other)));
+        Self::mix_and_mul(&mut self.0, sign, &q.0);
+        self.0.mix(
+            signed([0, 1, 1, -1], sign, [-1, 0, 0, 0]),
+            signed([0, 1, 1, 1], sign, [1, 0, 0, 0]),
+        );
+        self.0.complete();
     }
 
     /// Section 4.3.
@@ -94,17 +100,27 @@ impl Point {
         let right = cross
             .pick([1; 4], [1, 0, 0, 0])
             .add(&products.pick([0, 0, 3, 3], [0, -curve::A, 1, -1]));
-        let mut difference = Self(products);
-        difference.0.complete(&left.add(&right));
-        difference
+        let mut difference = left.add(&right);
+        difference.complete();
+        Self(difference)
     }
 }
 
 impl Quad {
-    /// Becomes the point (E/G, H/F), from operands (E, H, G, F).
     #[inline(never)]
-    fn complete(&mut self, ehgf: &Self) {
-        *self = ehgf.map(Limbs::shuffle::<0, 2, 2, 0>).mul(&ehgf.map(Limbs::shuffle::<3, 1, 3, 1>));
+    pub fn mix(&mut self, own: Limbs, other: Limbs) {
+        self.update_operand(
+            #[inline(always)]
+            |_, pair| pair.mix(own, other),
+        );
+    }
+
+    /// From operands (E, H, G, F), becomes the point (E/G, H/F).
+    #[inline(never)]
+    fn complete(&mut self) {
+        let fhfh = self.map(Limbs::shuffle::<3, 1, 3, 1>);
+        self.update(|_, pair| pair.shuffle::<0, 2, 2, 0>());
+        self.mul_assign(&fhfh);
     }
 
     /// Maps a point to (E/G, H/F), where (E, H, G, F) = ((X + Y)², 0, 0, −2Z²) + (−1, −1, 1, 1)·Y² +
@@ -112,15 +128,20 @@ impl Quad {
     #[inline(never)]
     pub fn map_squares(&mut self, x_factors: [i16; 4]) {
         let last = Limbs::factors([0, 0, 0, 1]);
-        let mut squares = Self::operand(|i| {
-            self.0[i].shuffle::<0, 1, 2, 0>() + self.0[i].shuffle::<1, 1, 1, 1>() * last
-        });
-        squares.square();
-        self.complete(&Self::from_wide(|i| {
-            let x = squares.0[i].shuffle::<0, 0, 0, 0>().widen_by(x_factors);
-            let y = squares.0[i].shuffle::<1, 1, 1, 1>().widen_by([-1, -1, 1, 1]);
-            i32x4_add(i32x4_add(x, y), squares.0[i].shuffle::<3, 3, 2, 2>().widen_by([1, 0, 0, -2]))
-        }));
+        self.update_operand(
+            #[inline(always)]
+            |_, pair| pair.shuffle::<0, 1, 2, 0>() + pair.shuffle::<1, 1, 1, 1>() * last,
+        );
+        self.square();
+        self.update_wide(
+            #[inline(always)]
+            |_, pair| {
+                let x = pair.shuffle::<0, 0, 0, 0>().widen_by(x_factors);
+                let y = pair.shuffle::<1, 1, 1, 1>().widen_by([-1, -1, 1, 1]);
+                i32x4_add(i32x4_add(x, y), pair.shuffle::<3, 3, 2, 2>().widen_by([1, 0, 0, -2]))
+            },
+        );
+        self.complete();
     }
 }
 

@@ -3,9 +3,10 @@
 //! Bounds are in units of `TIGHT`. Products and carried quads are tight, a sum of two of them has
 //! size 2, and so on. Each curve's `field` says which sizes it can multiply, and debug builds check.
 
-use super::curve::{self, LIMB_BITS, P, PAIRS};
-use super::integer::{Int, WORD_BITS, regroup};
+use super::curve::{self, LIMB_BITS, PAIRS, WORD_BITS, WRAP};
+use super::integer::{Int, regroup};
 use super::limbs::Limbs;
+use super::ordered::{read, write};
 use crate::simd::{load, store};
 use core::arch::wasm32::*;
 use core::array::from_fn;
@@ -41,36 +42,62 @@ impl Quad {
 
     #[inline(always)]
     pub fn map(&self, f: impl Fn(Limbs) -> Limbs) -> Self {
-        Self::from_fn(|i| f(self.0[i]))
+        Self::from_fn(|i| f(self.pair(i)))
     }
 
-    /// The tight quad with these wide pairs, each within ±2³⁰.
     #[inline(always)]
-    pub fn from_wide(wide: impl Fn(usize) -> v128) -> Self {
-        Self(carry(wide, curve::wrap))
+    pub fn pair(&self, i: usize) -> Limbs {
+        read(&self.0[i])
     }
 
-    /// The tight quad with these columns. They must leave room in an i32 for a bias of 2^(2w−1) +
-    /// 2^(w−1) and a carry of 2^(31−w), and for what `wrap` makes of such a carry.
+    /// Replaces each pair by a function of its index and itself.
     #[inline(always)]
-    pub fn from_columns(mut columns: [v128; 2 * PAIRS]) -> Self {
-        // The last pair goes first, so that its carry is ready to wrap around.
-        let mut carry = i32x4_splat(0);
-        let (last, overflow) =
-            Limbs::from_columns(columns[2 * PAIRS - 2], columns[2 * PAIRS - 1], carry);
-        curve::wrap(&mut columns, overflow);
-        let mut pairs = [Limbs::ZERO; PAIRS];
-        unroll!(i < PAIRS - 1 => {
-            (pairs[i], carry) = Limbs::from_columns(columns[2 * i], columns[2 * i + 1], carry);
+    pub fn update(&mut self, f: impl Fn(usize, Limbs) -> Limbs) {
+        unroll!(i < PAIRS => {
+            let pair = f(i, self.pair(i));
+            write(&mut self.0[i], pair);
         });
-        pairs[PAIRS - 1] = Limbs::narrow(i32x4_add(last.widen(), carry));
-        Self(pairs)
     }
 
-    /// A quad of size 2, made fit to be either operand of a product.
+    /// The same, for a function that gives wide pairs within ±2³⁰. The result is tight.
     #[inline(always)]
-    pub fn operand(pair: impl Fn(usize) -> Limbs) -> Self {
-        if curve::LAZY_CARRIES { Self::from_fn(pair) } else { Self::from_wide(|i| pair(i).widen()) }
+    pub fn update_wide(&mut self, f: impl Fn(usize, Limbs) -> v128) {
+        // The last pair goes first, so that its carry is ready to wrap around.
+        let (last, overflow) = Limbs::split_wide(f(PAIRS - 1, self.pair(PAIRS - 1)));
+        let wrapped = |i: usize, wide| i32x4_add(wide, i32x4_mul(overflow, i32x4_splat(WRAP[i])));
+        let mut carry = i32x4_splat(0);
+        unroll!(i < PAIRS - 1 => {
+            let (rest, next) = Limbs::split_wide(f(i, self.pair(i)));
+            write(&mut self.0[i], Limbs::narrow_biased(wrapped(i, i32x4_add(rest, carry))));
+            carry = next;
+        });
+        self.0[PAIRS - 1] = Limbs::narrow_biased(i32x4_add(last, carry));
+    }
+
+    /// The same, for a function whose results have size 2. They become fit to be multiplied.
+    #[inline(always)]
+    pub fn update_operand(&mut self, f: impl Fn(usize, Limbs) -> Limbs) {
+        if curve::LAZY_CARRIES {
+            self.update(f)
+        } else {
+            self.update_wide(
+                #[inline(always)]
+                |i, pair| f(i, pair).widen(),
+            )
+        }
+    }
+
+    /// Becomes the number with these columns, which are asked for in order, and gives the carry out.
+    /// Each must leave room in an i32 for a bias of 2^(2w−1) + 2^(w−1) and a carry of 2^(31−w).
+    #[inline(always)]
+    pub fn set_columns(&mut self, mut column: impl FnMut(usize) -> v128) -> v128 {
+        let mut carry = i32x4_splat(0);
+        unroll!(i < PAIRS => {
+            let pair;
+            (pair, carry) = Limbs::from_columns(column(2 * i), column(2 * i + 1), carry);
+            write(&mut self.0[i], pair);
+        });
+        carry
     }
 
     /// The largest limb, for assertions.
@@ -103,11 +130,21 @@ impl Quad {
     /// The tight sum of any two quads.
     #[inline(never)]
     pub fn add(&self, other: &Self) -> Self {
-        Self::from_wide(|i| i32x4_add(self.0[i].widen(), other.0[i].widen()))
+        let mut sum = self.copy();
+        sum.update_wide(|i, pair| i32x4_add(pair.widen(), other.pair(i).widen()));
+        sum
     }
 
-    pub fn sub(&self, other: &Self) -> Self {
-        self.add(&other.scale([-1; 4]))
+    #[inline(never)]
+    pub fn copy(&self) -> Self {
+        self.map(|pair| pair)
+    }
+
+    #[inline(never)]
+    pub fn mul(&self, other: &Self) -> Self {
+        let mut product = self.copy();
+        product.mul_assign(other);
+        product
     }
 
     /// Up to four integers in [0, 2^`P.bits`). The other lanes are 0.
@@ -121,63 +158,23 @@ impl Quad {
                 wide[lane] = pair;
             }
         }
-        Self::from_fn(|i| Limbs::narrow(load(&wide[i]))).add(&ZERO)
+        let mut quad = Self([Limbs::ZERO; PAIRS]);
+        quad.update_wide(|i, _| load(&wide[i]));
+        quad
     }
 
     /// One element, reduced.
     #[inline(never)]
     pub fn lane(&self, lane: usize) -> Int {
-        let first = self.pick([lane as u8; 4], [1; 4]);
-        let pairs: [i32; PAIRS] = from_fn(|i| i32x4_extract_lane::<0>(first.0[i].widen()));
+        let pairs: [i32; PAIRS] = from_fn(|i| {
+            let mut lanes = [0; 4];
+            store(&mut lanes, self.0[i].widen());
+            lanes[lane % 4]
+        });
         let mut int = Int::ZERO;
         regroup(&pairs, 2 * LIMB_BITS, &mut int.0, WORD_BITS);
-        P.reduce(&mut int);
-        int
-    }
-
-    /// self^(2ⁿ)·factor, for n ≥ 1.
-    #[inline(never)]
-    pub fn square_then_mul(&self, n: u32, factor: &Self) -> Self {
-        let mut power = Self(self.0);
-        for _ in 0..n {
-            power.square();
-        }
-        power.mul(factor)
-    }
-
-    /// self^(2ⁿ − 1).
-    #[inline(never)]
-    pub fn pow_ones(&self, n: u32) -> Self {
-        let mut power = Self(self.0);
-        for bit in (0..n.ilog2()).rev() {
-            power = power.square_then_mul(n >> (bit + 1), &power);
-            if (n >> bit) & 1 == 1 {
-                power = power.square_then_mul(1, self);
-            }
-        }
-        power
+        int.reduced()
     }
 }
 
-static ZERO: Quad = Quad::small([0; 4]);
 const LANE_OF_BYTE: v128 = u8x16(0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3);
-
-/// Carries from each wide pair into the next, all at once. `overflow` disposes of the last carry.
-#[inline(always)]
-pub fn carry<const N: usize>(
-    wide: impl Fn(usize) -> v128,
-    overflow: impl Fn(&mut [v128; N], v128),
-) -> [Limbs; N] {
-    let mut carry = i32x4_splat(0);
-    let mut biased = [carry; N];
-    for (i, out) in biased.iter_mut().enumerate() {
-        let (rest, next) = Limbs::split_wide(wide(i));
-        (*out, carry) = (i32x4_add(rest, carry), next);
-    }
-    overflow(&mut biased, carry);
-    let mut pairs = [Limbs::ZERO; N];
-    for (out, biased) in pairs.iter_mut().zip(biased) {
-        *out = Limbs::narrow_biased(biased);
-    }
-    pairs
-}

@@ -1,28 +1,50 @@
 //! Arithmetic modulo L, in constant time.
 
-use super::curve::{BYTES, L, WORDS};
-use super::integer::{Int, WORD_BITS, regroup};
+use super::curve::{BYTES, L, WORD_BITS, WORDS};
+use super::integer::{Int, WORD_MASK, regroup};
 use super::modulus::R_BITS;
+use super::ordered::{read, write};
 
 static R: Int = L.power_of_two(R_BITS);
 static R_SQUARED: Int = L.power_of_two(2 * R_BITS);
 
+/// a·b/R mod L, not reduced: within ±2L, for any a and for |b| < L.
+#[inline(never)]
+pub fn montgomery_mul(a: &Int, b: &Int) -> Int {
+    let mut product = Int::ZERO;
+    for &word in &a.0 {
+        let term =
+            |product: &Int, i: usize| product.0[i] as i64 + word as i64 * read(&b.0[i]) as i64;
+        let mut sum = term(&product, 0);
+        let m = L.cancelling(sum);
+        sum += m * L.value.0[0] as i64;
+        for i in 1..WORDS {
+            sum = (sum >> WORD_BITS) + term(&product, i) + m * L.value.0[i] as i64;
+            write(&mut product.0[i - 1], sum as i32 & WORD_MASK);
+        }
+        product.0[WORDS - 1] = (sum >> WORD_BITS) as i32;
+    }
+    product
+}
+
 /// (high·R + low) mod L, reduced, for `low` within ±2L.
 #[inline(never)]
 fn join(high: &Int, low: &Int) -> Int {
-    let mut sum = L.mul(high, &R_SQUARED);
+    let mut sum = montgomery_mul(high, &R_SQUARED);
     sum.add_multiple(low, 1);
     L.reduce(&mut sum);
     sum
 }
 
 pub fn reduce(wide: &[u8; 2 * BYTES]) -> Int {
+    let mut padded = [[0; 4]; (2 * BYTES).div_ceil(4)];
+    padded.as_flattened_mut()[..2 * BYTES].copy_from_slice(wide);
     let mut halves = [[0; WORDS]; 2];
-    regroup(wide, 8, halves.as_flattened_mut(), WORD_BITS);
-    join(&Int(halves[1]), &L.mul(&Int(halves[0]), &R))
+    regroup(&padded, 32, halves.as_flattened_mut(), WORD_BITS);
+    join(&Int(halves[1]), &montgomery_mul(&Int(halves[0]), &R))
 }
 
 /// (a·b + c) mod L, reduced, for a, b and c within ±L.
 pub fn mul_add(a: &Int, b: &Int, c: &Int) -> Int {
-    join(&L.mul(a, b), c)
+    join(&montgomery_mul(a, b), c)
 }
