@@ -10,16 +10,18 @@
 import { POLY_BYTES, Q } from "../../kernels/mldsa.ts";
 import type { Offset } from "../../scratch.ts";
 import { buffer, i32, temporary, u8 } from "../memory.ts";
-import { reduce } from "./ring.ts";
 
-const Q_RECIPROCAL = /* @__PURE__ */ (() => 1 / Q)();
+// Faster than the imports, as in ring.ts.
+const coefficients = i32, q = Q;
+
+const Q_RECIPROCAL = /* @__PURE__ */ (() => 1 / q)();
 /** 256⁻¹ mod q. */
 const N_INVERSE = -32736;
 
 /** ζ^BitRev₈(m) for ζ = 1753 (appendix B). */
 function computeZetas(): Int32Array {
   const zetas = new Int32Array(256);
-  for (let exponent = 0, power = 1; exponent < 256; exponent++, power = power * 1753 % Q) {
+  for (let exponent = 0, power = 1; exponent < 256; exponent++, power = power * 1753 % q) {
     let m = 0;
     for (let bit = 0; bit < 8; bit++) m |= (exponent >> bit & 1) << 7 - bit;
     zetas[m] = power;
@@ -33,9 +35,14 @@ const ZETAS = /* @__PURE__ */ computeZetas();
 const WORK = /* @__PURE__ */ temporary(POLY_BYTES);
 const W = /* @__PURE__ */ new Int32Array(buffer, WORK, 256);
 
+/** For |x| < 2³⁰, a congruent value of at most 2²² + 2⁷·2¹³ < 3q/4 in magnitude. */
+function reduce(x: number): number {
+  return x - Math.imul((x + (1 << 22)) >> 23, q) | 0;
+}
+
 /** x·w mod q, for |w| < q and `ratio` = w/q. */
 function times(x: number, w: number, ratio: number): number {
-  return Math.imul(x, w) - Math.imul(x * ratio | 0, Q) | 0;
+  return Math.imul(x, w) - Math.imul(x * ratio | 0, q) | 0;
 }
 
 /** Each layer adds at most q + 16, so the results are below 10q in magnitude. */
@@ -82,6 +89,13 @@ function backward(): void {
   }
 }
 
+function divideBy256(out: Offset): void {
+  // x/256 is ⌊x/256⌋ + (x mod 256)/256, which is below 2²³ + 2¹⁷ in magnitude.
+  for (let i = 0, to = out >> 2; i < 256; i++) {
+    coefficients[to + i] = reduce((W[i] >> 8) + Math.imul(W[i] & 255, N_INVERSE) | 0);
+  }
+}
+
 export function ntt(out: Offset, vector: Offset, count: number): void {
   for (let at = 0; at < count * POLY_BYTES; at += POLY_BYTES) {
     u8.copyWithin(WORK, vector + at, vector + at + POLY_BYTES);
@@ -92,17 +106,16 @@ export function ntt(out: Offset, vector: Offset, count: number): void {
 
 /** A sum is below (10q)² + 7·10q², so that its quotient is below 170q < 2³¹. */
 function multiplyRow(row: Offset, stride: number, vector: Offset, columns: number): void {
-  const memory = i32;
   for (let i = 0; i < 256; i++) {
     let low = 0, estimate = 0;
     for (let j = 0, a = (row >> 2) + i, v = (vector >> 2) + i; j < columns; j++) {
-      const x = memory[a], y = memory[v];
+      const x = coefficients[a], y = coefficients[v];
       low = low + Math.imul(x, y) | 0;
       estimate += x * Q_RECIPROCAL * y;
       a = a + stride | 0;
       v = v + 256 | 0;
     }
-    W[i] = low - Math.imul(estimate | 0, Q);
+    W[i] = low - Math.imul(estimate | 0, q);
   }
 }
 
@@ -116,8 +129,6 @@ export function multiply(
   for (let at = 0; at < rows * POLY_BYTES; at += POLY_BYTES) {
     multiplyRow(matrix + at, 256 * rows, vector, columns);
     backward();
-    for (let i = 0, to = (out + at) >> 2; i < 256; i++) {
-      i32[to + i] = reduce(times(W[i], N_INVERSE, N_INVERSE * Q_RECIPROCAL));
-    }
+    divideBy256(out + at);
   }
 }

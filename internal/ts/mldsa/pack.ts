@@ -3,17 +3,20 @@
 import type { Offset } from "../../scratch.ts";
 import { i32, words } from "../memory.ts";
 
+// Faster than the imports, as in ring.ts.
+const coefficients = i32, view = words;
+
 // In both directions, `(x ^ negate) + offset` is b − x, or x itself for b = 0.
 
 export function pack(bytes: Offset, vector: Offset, count: number, bits: number, b: number): void {
   const negate = b === 0 ? 0 : -1, offset = b - negate;
   let word = 0, used = 0;
   for (let i = vector >> 2, end = i + 256 * count; i < end; i++) {
-    const field = (i32[i] ^ negate) + offset;
+    const field = (coefficients[i] ^ negate) + offset;
     word |= field << used;
     used += bits;
     if (used >= 32) {
-      words.setInt32(bytes, word, true);
+      view.setInt32(bytes, word, true);
       bytes += 4;
       used -= 32;
       word = field >> bits - used;
@@ -32,6 +35,6 @@ export function unpack(
   const negate = b === 0 ? 0 : -1, offset = b - negate;
   const mask = (1 << bits) - 1;
   for (let i = vector >> 2, end = i + 256 * count, bit = 8 * bytes; i < end; i++, bit += bits) {
-    i32[i] = (words.getInt32(bit >> 3, true) >> (bit & 7) & mask ^ negate) + offset;
+    coefficients[i] = (view.getInt32(bit >> 3, true) >> (bit & 7) & mask ^ negate) + offset;
   }
 }

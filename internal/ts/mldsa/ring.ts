@@ -1,28 +1,23 @@
-/** Arithmetic modulo q, and on polynomials outside the NTT domain. */
+/** Arithmetic on polynomials outside the NTT domain. */
 
-import { Q, TABLE_BYTES } from "../../kernels/mldsa.ts";
+import { TABLE_BYTES } from "../../kernels/mldsa.ts";
 import type { Offset } from "../../scratch.ts";
 import { i32, u8, words } from "../memory.ts";
 
-/** For |x| < 2³⁰, a congruent value of at most 2²² + 2⁷·2¹³ < 3q/4 in magnitude. */
-export function reduce(x: number): number {
-  return x - Math.imul((x + (1 << 22)) >> 23, Q) | 0;
-}
-
-/** From (−q, q) to [0, q). */
-export function canonical(x: number): number {
-  return x + (x >> 31 & Q) | 0;
-}
+// In hot loops, engines fold a file's own constants, but load an import each time.
+const coefficients = i32, view = words;
 
 export function scale(vector: Offset, count: number, factor: number): void {
-  for (let i = vector >> 2, end = i + 256 * count; i < end; i++) i32[i] = Math.imul(i32[i], factor);
+  for (let i = vector >> 2, end = i + 256 * count; i < end; i++) {
+    coefficients[i] = Math.imul(coefficients[i], factor);
+  }
 }
 
 export function exceeds(vector: Offset, count: number, bound: number): number {
   const largest = bound - 1;
   let margins = 0;
   for (let i = vector >> 2, end = i + 256 * count; i < end; i++) {
-    const x = i32[i];
+    const x = coefficients[i];
     margins |= largest - x | largest + x;
   }
   return margins >>> 31;
@@ -35,7 +30,7 @@ const BIAS = 4;
 export function tabulate(tables: Offset, vector: Offset, count: number): void {
   for (let from = vector >> 2; count > 0; count--, tables += TABLE_BYTES) {
     for (let to = tables; to < tables + 256; to++) {
-      const s = i32[from++];
+      const s = coefficients[from++];
       u8[to] = u8[to + 512] = BIAS + s;
       u8[to + 256] = BIAS - s;
     }
@@ -44,22 +39,21 @@ export function tabulate(tables: Offset, vector: Offset, count: number): void {
 
 /** Adds rotations of s. The addresses depend on c, and never on s. */
 function addRotations(poly: Offset, table: Offset, terms: Offset, count: number): void {
-  const memory = words;
   const bias = BIAS * count;
   for (let i = 0; i < 256; i += 16) {
     let a = 0, b = 0, c = 0, d = 0;
     for (let term = terms; term < terms + 2 * count; term += 2) {
-      const at = table + 512 - memory.getUint16(term, true) + i;
-      a = a + memory.getInt32(at, true) | 0;
-      b = b + memory.getInt32(at + 4, true) | 0;
-      c = c + memory.getInt32(at + 8, true) | 0;
-      d = d + memory.getInt32(at + 12, true) | 0;
+      const at = table + 512 - view.getUint16(term, true) + i;
+      a = a + view.getInt32(at, true) | 0;
+      b = b + view.getInt32(at + 4, true) | 0;
+      c = c + view.getInt32(at + 8, true) | 0;
+      d = d + view.getInt32(at + 12, true) | 0;
     }
     for (let j = 0, to = (poly >> 2) + i; j < 32; j += 8, to++) {
-      i32[to] += (a >> j & 255) - bias;
-      i32[to + 4] += (b >> j & 255) - bias;
-      i32[to + 8] += (c >> j & 255) - bias;
-      i32[to + 12] += (d >> j & 255) - bias;
+      coefficients[to] += (a >> j & 255) - bias;
+      coefficients[to + 4] += (b >> j & 255) - bias;
+      coefficients[to + 8] += (c >> j & 255) - bias;
+      coefficients[to + 12] += (d >> j & 255) - bias;
     }
   }
 }

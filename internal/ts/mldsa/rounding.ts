@@ -3,19 +3,26 @@
 import { HINT_BYTES, Q } from "../../kernels/mldsa.ts";
 import type { Offset } from "../../scratch.ts";
 import { i32, u8 } from "../memory.ts";
-import { canonical } from "./ring.ts";
+
+// Faster than the imports, as in ring.ts.
+const coefficients = i32, q = Q;
+
+/** From (−q, q) to [0, q). */
+function canonical(x: number): number {
+  return x + (x >> 31 & q) | 0;
+}
 
 /** How many values a high part has. */
 function highValues(gamma2: number): number {
-  return (Q - 1) / (2 * gamma2) | 0;
+  return (q - 1) / (2 * gamma2) | 0;
 }
 
 export function power2Round(t1: Offset, t: Offset, s2: Offset, count: number): void {
   for (let at = 0; at < 256 * count; at++) {
-    const r = canonical(i32[(t >> 2) + at] + i32[(s2 >> 2) + at] | 0);
+    const r = canonical(coefficients[(t >> 2) + at] + coefficients[(s2 >> 2) + at] | 0);
     const high = (r + (1 << 12) - 1) >> 13;
-    i32[(t1 >> 2) + at] = high;
-    i32[(t >> 2) + at] = r - (high << 13);
+    coefficients[(t1 >> 2) + at] = high;
+    coefficients[(t >> 2) + at] = r - (high << 13);
   }
 }
 
@@ -27,12 +34,12 @@ export function decompose(w1: Offset, w: Offset, count: number, gamma2: number):
   const values = highValues(gamma2);
   const reciprocal = 2 ** 30 / gamma2 | 0;
   for (let at = 0; at < 256 * count; at++) {
-    const r = canonical(i32[(w >> 2) + at]);
+    const r = canonical(coefficients[(w >> 2) + at]);
     const high = (Math.imul((r + 127) >> 7, reciprocal) + (1 << 23)) >> 24;
     // A high part that stands for q − 1 becomes 0, and the low part makes up for it.
     const wraps = (values - 1 - high) >> 31;
-    i32[(w1 >> 2) + at] = high & ~wraps;
-    i32[(w >> 2) + at] = r - Math.imul(high, 2 * gamma2) + wraps;
+    coefficients[(w1 >> 2) + at] = high & ~wraps;
+    coefficients[(w >> 2) + at] = r - Math.imul(high, 2 * gamma2) + wraps;
   }
 }
 
@@ -49,8 +56,8 @@ export function makeHints(
   for (let i = 0, at = 0; i < HINT_BYTES * count; i++) {
     let byte = 0;
     for (let bit = 0; bit < 8; bit++, at++) {
-      const low = i32[(r0 >> 2) + at] + i32[(ct0 >> 2) + at];
-      const least = 1 - gamma2 + ((i32[(w1 >> 2) + at] - 1) >> 31);
+      const low = coefficients[(r0 >> 2) + at] + coefficients[(ct0 >> 2) + at];
+      const least = 1 - gamma2 + ((coefficients[(w1 >> 2) + at] - 1) >> 31);
       const hint = (gamma2 - low | low - least) >>> 31;
       byte |= hint << bit;
       total += hint;
@@ -71,8 +78,8 @@ export function useHintsVartime(
   for (let i = 0; i < HINT_BYTES * count; i++) {
     for (let bits = u8[h + i], at = 8 * i; bits !== 0; bits >>= 1, at++) {
       if ((bits & 1) === 0) continue;
-      const step = i32[(w0 >> 2) + at] > 0 ? 1 : values - 1;
-      i32[(w1 >> 2) + at] = (i32[(w1 >> 2) + at] + step) % values;
+      const step = coefficients[(w0 >> 2) + at] > 0 ? 1 : values - 1;
+      coefficients[(w1 >> 2) + at] = (coefficients[(w1 >> 2) + at] + step) % values;
     }
   }
 }

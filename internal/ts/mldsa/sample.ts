@@ -7,6 +7,9 @@ import { squeezeStream, startStream } from "../keccak/streams.ts";
 import { i32, temporary, u8, words } from "../memory.ts";
 import { unpack } from "./pack.ts";
 
+// Faster than the imports, as in ring.ts.
+const coefficients = i32, view = words, q = Q;
+
 /** A block of a stream, or all the bytes of a mask. */
 const OUTPUT = /* @__PURE__ */ temporary(32 * 20);
 /** Of 24 bytes, in a block of SHAKE128. */
@@ -25,8 +28,8 @@ export function uniformVartime(
   groups: number,
 ): number {
   for (let at = bytes, end = bytes + 24 * groups; at < end && filled < 256; at += 3) {
-    const candidate = words.getInt32(at, true) & 0x7fffff;
-    if (candidate < Q) i32[(poly >> 2) + filled++] = candidate;
+    const candidate = view.getInt32(at, true) & 0x7fffff;
+    if (candidate < q) coefficients[(poly >> 2) + filled++] = candidate;
   }
   return filled;
 }
@@ -46,7 +49,7 @@ export function rejectBounded(
   const limit = eta === 2 ? 15 : 9, multiplier = eta === 2 ? 13 : 0;
   for (let i = 0; i < 2 * length && filled < 256; i++) {
     const b = u8[bytes + (i >> 1)] >> 4 * (i & 1) & 15;
-    i32[(poly >> 2) + filled] = eta - b + 5 * (Math.imul(b, multiplier) >> 6);
+    coefficients[(poly >> 2) + filled] = eta - b + 5 * (Math.imul(b, multiplier) >> 6);
     filled += (b - limit) >>> 31;
   }
   return filled;
@@ -110,9 +113,9 @@ export function sampleInBallVartime(
 ): void {
   startStream(SHAKE256, seed, length);
   squeezeStream(SHAKE256, OUTPUT, SHAKE256.rate);
-  let signs = i32[OUTPUT >> 2], laterSigns = i32[(OUTPUT >> 2) + 1];
+  let signs = coefficients[OUTPUT >> 2], laterSigns = coefficients[(OUTPUT >> 2) + 1];
   const first = c >> 2;
-  i32.fill(0, first, first + 256);
+  coefficients.fill(0, first, first + 256);
   for (let i = 256 - tau, position = 8; i < 256;) {
     if (position === SHAKE256.rate) {
       squeezeStream(SHAKE256, OUTPUT, SHAKE256.rate);
@@ -120,15 +123,15 @@ export function sampleInBallVartime(
     }
     const j = u8[OUTPUT + position++];
     if (j > i) continue;
-    i32[first + i] = i32[first + j];
-    i32[first + j] = 1 - 2 * (signs & 1);
+    coefficients[first + i] = coefficients[first + j];
+    coefficients[first + j] = 1 - 2 * (signs & 1);
     signs = signs >>> 1 | laterSigns << 31;
     laterSigns >>>= 1;
     i++;
   }
   for (let i = 0; i < 256; i++) {
-    if (i32[first + i] === 0) continue;
-    words.setUint16(terms, i32[first + i] & 256 | i, true);
+    if (coefficients[first + i] === 0) continue;
+    view.setUint16(terms, coefficients[first + i] & 256 | i, true);
     terms += 2;
   }
 }
