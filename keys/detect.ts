@@ -3,7 +3,7 @@
 import { isBytes, viewBytes } from "../internal/bytes.ts";
 import { CryptoError, describe, tagOf } from "../internal/errors.ts";
 import { isKey } from "../internal/key.ts";
-import { decodeBase64, decodeHex } from "./base64.ts";
+import { decodeBase64, decodeHex, within } from "./base64.ts";
 import { SEQUENCE } from "./der.ts";
 import { type Entry, otherEntry, type RawEntry } from "./entry.ts";
 import { checkSize, malformed, truncated } from "./errors.ts";
@@ -99,10 +99,14 @@ function readText(source: string | Uint8Array, secrets: Secrets): Contents | Cry
   return inner instanceof CryptoError ? noKey(bare) : inner;
 }
 
-/** Text can start with "0" too, but has no long-form length after it and no control bytes. */
+/**
+ * Text can start with "0" too, but has no long-form length after it and no control bytes. That text
+ * may be a key, so only the verdict is branched on.
+ */
 function isDer(bytes: Uint8Array): boolean {
-  return bytes[0] === SEQUENCE &&
-    (bytes[1] >= 0x80 || bytes.subarray(0, 128).some((byte) => byte >= 1 && byte <= 8));
+  let binary = within(bytes[1], 0x80, 0xff);
+  for (const byte of bytes.subarray(0, 128)) binary |= within(byte, 1, 8);
+  return (binary & within(bytes[0], SEQUENCE, SEQUENCE)) !== 0;
 }
 
 function readFile(bytes: Uint8Array, secrets: Secrets): Contents | CryptoError {

@@ -33,8 +33,16 @@ const TYPE_ENDINGS = [
 ];
 
 /** The options of authorized_keys that take a quoted value. */
-const QUOTED_OPTION =
-  /(^|\W)(command|environment|expiry-time|from|permitlisten|permitopen|principals|tunnel)=$/i;
+const QUOTED_OPTIONS = [
+  "command",
+  "environment",
+  "expiry-time",
+  "from",
+  "permitlisten",
+  "permitopen",
+  "principals",
+  "tunnel",
+];
 
 /** Reads the types of RFC 4251, section 5. */
 class Reader {
@@ -140,10 +148,18 @@ export function readPublicLine(text: Uint8Array, at: number, secrets: Secrets): 
   throw malformed(WHAT, "its two key types differ");
 }
 
+/** Whether `word` ends at `end`, in either case. A key in quoted base64 may end there instead. */
+function endsWord(text: Uint8Array, end: number, word: string): boolean {
+  const start = end - word.length;
+  let difference = 0;
+  for (let i = 0; i < word.length; i++) difference |= (text[start + i] | 0x20) ^ word.charCodeAt(i);
+  return difference === 0 && !/\w/.test(asciiString(text.subarray(start - 1, start)));
+}
+
 /** If the value of an option opens at `at`, where it closes. What it quotes is no key. */
 export function endOfOption(text: Uint8Array, at: number): number | undefined {
   if (!hasAt(text, at - 1, '="')) return undefined;
-  if (!QUOTED_OPTION.test(asciiString(text.subarray(Math.max(at - 14, 0), at)))) return undefined;
+  if (!QUOTED_OPTIONS.some((name) => endsWord(text, at - 1, name))) return undefined;
   for (at++; at < text.length && text[at] !== QUOTE && text[at] !== NEWLINE; at++) {
     if (text[at] === BACKSLASH && text[at + 1] === QUOTE) at++;
   }
