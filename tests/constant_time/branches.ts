@@ -1,6 +1,6 @@
 /**
  * The protocol code and the TypeScript kernels run each block of source equally often for every
- * secret, by V8's own counters. That shows branches, `?:`, `&&` and `||`; it cannot show indices.
+ * secret, by V8's own counters. That shows branches, `?:`, `&&` and `||`; operands.ts shows indices.
  *
  * Optimised code miscounts calls, so `deno task test:branches` runs this with the optimisers off.
  */
@@ -17,8 +17,10 @@ await session.post("Profiler.startPreciseCoverage", { callCount: true, detailed:
 
 const { Family } = await import("../../internal/family.ts");
 const { test } = await import("../support/harness.ts");
-const { operationsOf, secret } = await import("./operations.ts");
+const { secret } = await import("./operations.ts");
 const { assertIndistinguishable } = await import("./tools/compare.ts");
+const { aroundKernels } = await import("./tools/kernels.ts");
+const { typescriptOperations } = await import("./typescript_operations.ts");
 const library = await import("./library.ts");
 
 const ROOT = new URL("../../", import.meta.url).href;
@@ -45,34 +47,19 @@ async function takeCounts(): Promise<string[]> {
 function countBlocks(discloses: string[]) {
   return (run, note) => {
     const counts = [];
-    const watch = (kernel, call) => (...args) => {
+    takeCounts();
+    aroundKernels(Family, run, (kernel, call) => {
       if (discloses.includes(kernel)) counts.push(takeCounts());
-      const result = call(...args);
+      const result = call();
       if (discloses.includes(kernel)) takeCounts();
       note(kernel, result);
       return result;
-    };
-    const original = Family.prototype.run;
-    Family.prototype.run = function (operation) {
-      return original.call(this, (kernels, scratch) => {
-        const watched = Object.entries(kernels).map(([name, call]) => [name, watch(name, call)]);
-        return operation(Object.fromEntries(watched), scratch);
-      });
-    };
-    try {
-      takeCounts();
-      run();
-      return Promise.all([...counts, takeCounts()]);
-    } finally {
-      Family.prototype.run = original;
-    }
+    });
+    return Promise.all([...counts, takeCounts()]);
   };
 }
 
-/** The parameter sets share their code, and the AES matrix is sampled outside the kernels. */
-const SKIPPED = /ML-KEM-1024|ML-DSA-87|90s (import|.*any key)/;
-
-for (const operation of operationsOf(library).filter(({ name }) => !SKIPPED.test(name))) {
+for (const operation of typescriptOperations(library)) {
   test(`${operation.name} takes the same branches`, () =>
     assertIndistinguishable(operation, 5, countBlocks(operation.discloses ?? [])));
 }
