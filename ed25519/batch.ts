@@ -10,7 +10,15 @@ import { describe } from "../internal/errors.ts";
 import { wrongKey } from "../internal/key.ts";
 import { readOptions } from "../internal/options.ts";
 import { randomBytes } from "../internal/random.ts";
-import { checkAlone, checkTogether, type Claim, FEW_CLAIMS, MOST_CLAIMS } from "./claims.ts";
+import {
+  checkAlone,
+  checkTogether,
+  type Claim,
+  CLAIM_BYTES,
+  FEW_CLAIMS,
+  MOST_CLAIMS,
+  withAllowedSigners,
+} from "./claims.ts";
 import { ED25519 } from "./parameters.ts";
 import type { BatchItem, BatchResult } from "./types.ts";
 
@@ -56,21 +64,22 @@ class Chunk {
     if (signer.bytes.length !== 32 || signature.length !== 64) return;
     inGroup(CURVE25519, (group) => {
       const { scratch } = group;
-      const R = scratch.alloc(96);
+      const R = scratch.alloc(CLAIM_BYTES);
       scratch.write(R, signature);
-      if (!group.isReducedVartime(R + 32) || !signer.isAllowed(group, this.#rules)) return;
+      if (!group.isReducedVartime(R + 32)) return;
       scratch.copy(R + 64, challenge(group, statement, R), 32);
-      this.#claims.push({ index, signer, bytes: scratch.take(R, 96) });
+      this.#claims.push({ index, signer, bytes: scratch.take(R, CLAIM_BYTES) });
     });
   }
 
   /** Sets `valid` for each claim that holds. */
   settle(valid: boolean[]): void {
     const rules = this.#rules;
+    const claims = inGroup(CURVE25519, (group) => withAllowedSigners(group, rules, this.#claims));
     // Weights would hide torsion, so the cofactorless equation cannot be batched.
-    const together = rules.cofactored ? worthBatching(this.#claims) : [];
+    const together = rules.cofactored ? worthBatching(claims) : [];
     const randomness = together.length > FEW_CLAIMS ? randomnessIfAny() : undefined;
-    const alone = new Set(this.#claims);
+    const alone = new Set(claims);
     inGroup(CURVE25519, (group) => {
       if (randomness !== undefined) {
         for (const claim of together) alone.delete(claim);

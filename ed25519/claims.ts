@@ -4,11 +4,11 @@
  */
 
 import type { Group } from "../internal/edwards/curve.ts";
-import { decodeR, type Rules, type Verifier } from "../internal/edwards/verifier.ts";
+import { allowsEncoding, type Rules, type Verifier } from "../internal/edwards/verifier.ts";
 import { type Ed25519Kernels, MULTI_MUL_POINTS } from "../internal/kernels/edwards.ts";
 import type { Offset } from "../internal/scratch.ts";
 
-/** A signature with an allowed signer and a reduced S, and the challenge k of its message. */
+/** A signature with a reduced S, and the challenge k of its message. */
 export interface Claim {
   readonly index: number;
   readonly signer: Verifier;
@@ -25,6 +25,7 @@ interface Term {
   readonly z: Offset;
 }
 
+export const CLAIM_BYTES = 96;
 /** Each brings two points. */
 export const MOST_CLAIMS = MULTI_MUL_POINTS >> 1;
 /** Up to this many are as quick to check one by one. */
@@ -36,6 +37,7 @@ const ALONE_COST = 2;
 
 const WEIGHT_BYTES = 16;
 
+/** For an allowed signer. */
 export function checkAlone(group: Group, rules: Rules, { signer, bytes }: Claim): boolean {
   const { scratch } = group;
   const mark = scratch.mark();
@@ -45,16 +47,51 @@ export function checkAlone(group: Group, rules: Rules, { signer, bytes }: Claim)
   return holds;
 }
 
+/** Decodes the first 32 bytes of each array, all at once, and hands over each point and result. */
+function decodeAll(
+  { kernels, scratch }: Group<Ed25519Kernels>,
+  arrays: readonly Uint8Array[],
+  use: (i: number, point: Offset, encoding: number) => void,
+): void {
+  const count = arrays.length;
+  const pointBytes = kernels.pointBytes();
+  const points = scratch.alloc(count * pointBytes);
+  const results = scratch.alloc(count);
+  // Each array overwrites the tail of the last, and the tail of the very last needs room.
+  const encodings = scratch.alloc(32 * count + CLAIM_BYTES);
+  arrays.forEach((bytes, i) => scratch.write(encodings + 32 * i, bytes));
+  kernels.pointsDecodeVartime(points, results, encodings, count);
+  for (let i = 0; i < count; i++) use(i, points + i * pointBytes, scratch.bytes[results + i]);
+}
+
+/** Leaves out the claims whose signer is not allowed. */
+export function withAllowedSigners(
+  group: Group<Ed25519Kernels>,
+  rules: Rules,
+  claims: readonly Claim[],
+): Claim[] {
+  const { kernels, scratch } = group;
+  const mark = scratch.mark();
+  const fresh = [...new Set(claims.map(({ signer }) => signer))].filter((one) => !one.isDecoded);
+  decodeAll(group, fresh.map(({ bytes }) => bytes), (i, point, encoding) => {
+    fresh[i].load(group, (A) => {
+      scratch.copy(A, point, kernels.pointBytes());
+      return encoding;
+    });
+  });
+  scratch.release(mark);
+  return claims.filter(({ signer }) => signer.isAllowed(group, rules));
+}
+
 /** Leaves out the claims whose R is not allowed. */
-function loadTerms(group: Group, rules: Rules, claims: readonly Claim[]): Term[] {
+function loadTerms(group: Group<Ed25519Kernels>, rules: Rules, claims: readonly Claim[]): Term[] {
   const { scratch } = group;
   const terms: Term[] = [];
-  for (const claim of claims) {
-    const R = group.allocPoint();
-    const bytes = scratch.put(claim.bytes);
-    if (!decodeR(group, rules, R, bytes)) continue;
-    terms.push({ claim, R, S: bytes + 32, k: bytes + 64, z: scratch.alloc(32) });
-  }
+  decodeAll(group, claims.map(({ bytes }) => bytes), (i, R, encoding) => {
+    if (!allowsEncoding(rules, encoding)) return;
+    const bytes = scratch.put(claims[i].bytes);
+    terms.push({ claim: claims[i], R, S: bytes + 32, k: bytes + 64, z: scratch.alloc(32) });
+  });
   return terms;
 }
 
@@ -119,7 +156,7 @@ function residueOf(group: Group<Ed25519Kernels>, terms: readonly Term[]): Offset
 }
 
 /**
- * Gives the claims that hold, of at most `MOST_CLAIMS`.
+ * Gives the claims that hold, of at most `MOST_CLAIMS` with allowed signers.
  *
  * A failed range is halved, and one residue gives both halves'. That finds a few bad claims
  * quickly but would be ruinous if most were bad, so it runs on credit: it starts with enough for

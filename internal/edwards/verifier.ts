@@ -28,7 +28,7 @@ export const STRICT: Rules = {
 /** By this use, a key has lost about as much time for want of a table as it takes to build one. */
 export const USES_TO_EARN_TABLE = 5;
 
-function allowsEncoding(rules: Rules, encoding: number): boolean {
+export function allowsEncoding(rules: Rules, encoding: number): boolean {
   return encoding === CANONICAL || encoding === NON_CANONICAL && rules.nonCanonical;
 }
 
@@ -65,10 +65,17 @@ export class Verifier {
     return this.#table !== undefined;
   }
 
-  /** Puts A in scratch memory. It means nothing unless `encoding` says that it is a point. */
-  load({ kernels, scratch }: Group): Offset {
+  get isDecoded(): boolean {
+    return this.#encoding !== undefined;
+  }
+
+  /**
+   * Puts A in scratch memory. It means nothing unless `encoding` says that it is a point. A caller
+   * that has decoded it already gives a `decode` that copies the point and gives the result.
+   */
+  load({ kernels, scratch }: Group, decode?: (A: Offset) => number): Offset {
     return this.#point.load(scratch, kernels.pointBytes(), (A) => {
-      this.#encoding = kernels.pointDecodeVartime(A, scratch.put(this.bytes));
+      this.#encoding = decode?.(A) ?? kernels.pointDecodeVartime(A, scratch.put(this.bytes));
       this.#smallOrder = this.#encoding !== NOT_A_POINT &&
         kernels.pointHasSmallOrderVartime(A) === 1;
     });
@@ -76,7 +83,7 @@ export class Verifier {
 
   /** What `pointDecodeVartime` says of A. */
   encoding(group: Group): number {
-    if (this.#encoding === undefined) this.load(group);
+    if (!this.isDecoded) this.load(group);
     return this.#encoding!;
   }
 

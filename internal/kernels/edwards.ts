@@ -61,6 +61,8 @@ export interface EdwardsKernels {
 }
 
 export interface Ed25519Kernels extends EdwardsKernels, Sha512Kernels {
+  /** `pointDecodeVartime` for unbroken arrays, and quicker. Each result takes one byte. */
+  pointsDecodeVartime(points: Offset, results: Offset, encodings: Offset, count: number): void;
   /** The size of the work space of `multiMulVartime` for `count` points. */
   multiMulWorkBytes(count: number): number;
   /**

@@ -1,9 +1,9 @@
 //! The field of p = 2²⁵⁵ − 19, as 20 limbs of 13 bits.
 
-use crate::edwards::limbs::{Limbs, add_exact};
+use crate::edwards::limbs::Limbs;
 use crate::edwards::product::{column, product, square};
 use crate::edwards::quad::{Quad, TIGHT};
-use core::arch::wasm32::*;
+use crate::lanes::*;
 use core::array::from_fn;
 use core::hint::black_box;
 
@@ -52,7 +52,7 @@ impl Quad {
                 let (low, high) = columns(k);
                 let short = i32x4_add(v128_and(high, i32x4_splat((1 << LIMB_BITS) - 1)), excess);
                 excess = i32x4_shr(high, LIMB_BITS);
-                add_exact(low, times_608(short))
+                i32x4_add(low, times_608(short))
             },
         );
         self.wrap(carry);
@@ -78,11 +78,12 @@ impl Quad {
             #[inline(always)]
             |k| {
                 let (i, j) = (k % PAIRS, k % PAIRS + PAIRS);
-                let shared = i32x4_sub(column(l, j), column(h, i));
+                let (add, sub) = (wrapping::i32x4_add, wrapping::i32x4_sub);
+                let shared = sub(column(l, j), column(h, i));
                 if k < PAIRS {
-                    (column(l, i), i32x4_sub(i32x4_sub(column(m, j), column(h, j)), shared))
+                    (column(l, i), sub(sub(column(m, j), column(h, j)), shared))
                 } else {
-                    (i32x4_add(i32x4_sub(column(m, i), column(l, i)), shared), column(h, j))
+                    (add(sub(column(m, i), column(l, i)), shared), column(h, j))
                 }
             },
         );

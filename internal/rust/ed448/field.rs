@@ -3,10 +3,10 @@
 //! (a₀ + a₁φ)(b₀ + b₁φ) = (L + H) + (M − L)φ, with the three half-size products L = a₀b₀, H = a₁b₁
 //! and M = (a₀ + a₁)(b₀ + b₁) (Hamburg, ePrint 2015/625).
 
-use crate::edwards::limbs::{Limbs, add_exact};
+use crate::edwards::limbs::Limbs;
 use crate::edwards::product::{column, product, square};
 use crate::edwards::quad::{Quad, TIGHT};
-use core::arch::wasm32::*;
+use crate::lanes::*;
 
 pub const LIMB_BITS: u32 = 14;
 pub const PAIRS: usize = 16;
@@ -58,14 +58,14 @@ impl Quad {
             |k| {
                 let (i, j) = (k % HALF, k % HALF + HALF);
                 let (first, second) = if k < HALF {
-                    (i32x4_sub(column(l, i), column(l, j)), add_exact(column(h, i), column(m, j)))
+                    (i32x4_sub(column(l, i), column(l, j)), i32x4_add(column(h, i), column(m, j)))
                 } else {
-                    (add_exact(column(m, i), column(m, j)), i32x4_sub(column(h, j), column(l, i)))
+                    (i32x4_add(column(m, i), column(m, j)), i32x4_sub(column(h, j), column(l, i)))
                 };
                 // The two could overflow together, so the top bits of one move up to the next column.
                 let short = i32x4_add(v128_and(second, i32x4_splat((1 << LIMB_BITS) - 1)), excess);
                 excess = i32x4_shr(second, LIMB_BITS);
-                add_exact(first, short)
+                i32x4_add(first, short)
             },
         );
         self.wrap(i32x4_add(carry, excess));

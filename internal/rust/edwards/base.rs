@@ -6,7 +6,7 @@ use super::lazy::LazyTable;
 use super::limbs::Limbs;
 use super::point::{Addend, Point, Twisted};
 use super::quad::Quad;
-use core::arch::wasm32::*;
+use crate::lanes::*;
 use core::array::from_fn;
 use core::hint::black_box;
 

@@ -4,10 +4,10 @@
 use super::curve::{A24, LIMB_BITS, P, PAIRS};
 use super::encoding::{Coordinate, encode_ratio, read_coordinate};
 use super::integer::Int;
-use super::limbs::{Limbs, add_exact};
+use super::limbs::Limbs;
 use super::ordered::read;
 use super::quad::Quad;
-use core::arch::wasm32::*;
+use crate::lanes::*;
 use core::array::from_fn;
 use core::hint::black_box;
 
@@ -52,7 +52,7 @@ impl Multiplier {
             #[inline(always)]
             |k| {
                 (0..QUARTER).fold(i32x4_splat(0), |sum, i| {
-                    add_exact(sum, quarters[i].dot(read(&self.0[k][i])))
+                    i32x4_add(sum, quarters[i].dot(read(&self.0[k][i])))
                 })
             },
         );
@@ -94,7 +94,7 @@ fn step(state: &mut Quad, z3: &mut Quad, swap: u8, x1: &Multiplier) {
                 return i32x4_mul(i32x4_shr(pair.0, 16), scale);
             }
             let low = pair.dot(Limbs::new([1; 4], [0; 4]));
-            add_exact(i32x4_mul(low, scale), pair.shuffle::<1, 0, 3, 2>().widen_by([-1, 1, 0, 0]))
+            i32x4_add(i32x4_mul(low, scale), pair.shuffle::<1, 0, 3, 2>().widen_by([-1, 1, 0, 0]))
         },
     );
     factor.wrap(carry);

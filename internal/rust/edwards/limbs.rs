@@ -1,7 +1,7 @@
 //! One vector of a quad: in each 32-bit lane, two neighbouring limbs of that lane's element.
 
 use super::curve::LIMB_BITS;
-use core::arch::wasm32::*;
+use crate::lanes::*;
 use core::ops::{Add, Mul};
 
 /// Added to a pair of limbs, it moves both from [−2^(w−1), 2^(w−1)) to [0, 2^w), where w is `LIMB_BITS`.
@@ -102,9 +102,9 @@ impl Limbs {
     /// Two columns of a product, and the carry into them, as balanced limbs and the carry out.
     #[inline(always)]
     pub fn from_columns(low: v128, high: v128, carry: v128) -> (Self, v128) {
-        let low = add_exact(add_exact(low, i32x4_splat(BIAS)), carry);
-        let high = add_exact(high, i32x4_shr(low, LIMB_BITS));
-        (Self::pack(low, i32x4_shl(high, 16), (1 << LIMB_BITS) - 1), i32x4_shr(high, LIMB_BITS))
+        let low = i32x4_add(i32x4_add(low, i32x4_splat(BIAS)), carry);
+        let high = i32x4_add(high, i32x4_shr(low, LIMB_BITS));
+        (Self::pack(low, u32x4_shl(high, 16), (1 << LIMB_BITS) - 1), i32x4_shr(high, LIMB_BITS))
     }
 }
 
@@ -113,9 +113,7 @@ impl Add for Limbs {
 
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        let sum = i16x8_add(self.0, other.0);
-        debug_assert!(i16x8_all_true(i16x8_eq(sum, i16x8_add_sat(self.0, other.0))));
-        Self(sum)
+        Self(i16x8_add(self.0, other.0))
     }
 }
 
@@ -124,20 +122,6 @@ impl Mul for Limbs {
 
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
-        let product = i16x8_mul(self.0, other.0);
-        debug_assert!({
-            let (low, high) =
-                (i32x4_extmul_low_i16x8(self.0, other.0), i32x4_extmul_high_i16x8(self.0, other.0));
-            i16x8_all_true(i16x8_eq(product, i16x8_narrow_i32x4(low, high)))
-        });
-        Self(product)
+        Self(i16x8_mul(self.0, other.0))
     }
-}
-
-/// The sum of four pairs of i32, which debug builds check for overflow.
-#[inline(always)]
-pub fn add_exact(a: v128, b: v128) -> v128 {
-    let sum = i32x4_add(a, b);
-    debug_assert!(i32x4_bitmask(v128_and(v128_xor(sum, a), v128_xor(sum, b))) == 0);
-    sum
 }

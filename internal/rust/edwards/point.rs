@@ -7,7 +7,7 @@
 use super::curve::{self, COFACTOR_BITS, TWISTED_D};
 use super::limbs::Limbs;
 use super::quad::Quad;
-use core::arch::wasm32::{i16x8_splat, i32x4_add};
+use crate::lanes::{i16x8_splat, i32x4_add};
 
 /// (X, Y, Z, T), tight, with x = X/Z, y = Y/Z and x·y = T/Z, on the curve of RFC 8032.
 #[repr(transparent)]

@@ -3,7 +3,7 @@
 
 use super::limbs::Limbs;
 use super::ordered::{evens_then_odds, read};
-use core::arch::wasm32::{i32x4_add, i32x4_splat, v128};
+use crate::lanes::{i32x4_splat, v128, wrapping};
 
 /// (b₂ⱼ₊₁, b₂ⱼ) for an odd column and (b₂ⱼ, b₂ⱼ₋₁) for an even one: what (a₂ᵢ, a₂ᵢ₊₁) is multiplied
 /// by. The compiler computes each once.
@@ -26,7 +26,7 @@ fn columns<const N: usize, const COLUMNS: usize>(
             let mut sum = i32x4_splat(0);
             for i in 0..N {
                 if 2 * i <= k && k - 2 * i <= 2 * N {
-                    sum = i32x4_add(sum, term(i, k / 2 - i, k % 2 == 1));
+                    sum = wrapping::i32x4_add(sum, term(i, k / 2 - i, k % 2 == 1));
                 }
             }
             sum

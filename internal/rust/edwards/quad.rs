@@ -7,8 +7,8 @@ use super::curve::{self, LIMB_BITS, PAIRS, WORD_BITS, WRAP};
 use super::integer::{Int, regroup};
 use super::limbs::Limbs;
 use super::ordered::{read, write};
+use crate::lanes::*;
 use crate::simd::{load, store};
-use core::arch::wasm32::*;
 use core::array::from_fn;
 
 /// Half the radix, and the last carry of [`Quad::from_columns`]: at most 2³²/2^(2w).

@@ -3,6 +3,7 @@
 import type { Ed25519Kernels } from "../../kernels/edwards.ts";
 import type { Sha512Kernels } from "../../kernels/sha2.ts";
 import type { Offset } from "../../scratch.ts";
+import { u8 } from "../memory.ts";
 import { Comb } from "./comb.ts";
 import { Encoding } from "./encoding.ts";
 import { ladder } from "./ladder.ts";
@@ -53,6 +54,12 @@ export function edwardsKernels<Hash>(curve: Parameters, hash: Hash): GroupKernel
     pointEncodeMontgomery: (out, point) => encoding.encodeMontgomery(out, point >> 3),
     ladder: (out, scalar, u) => ladder(curve, encoding, out, scalar, u),
     pointDecodeVartime: (point, bytes) => encoding.decodeVartime(point >> 3, bytes),
+    pointsDecodeVartime(outputs, results, encodings, count) {
+      for (let i = 0; i < count; i++) {
+        const point = (outputs >> 3) + i * points.size;
+        u8[results + i] = encoding.decodeVartime(point, encodings + i * curve.order.length);
+      }
+    },
     pointEncodeVartime: pointEncode,
     pointSubVartime(out, p, q) {
       field.copy(out >> 3, p >> 3, 4);
