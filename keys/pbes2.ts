@@ -50,15 +50,15 @@ interface Prf {
 }
 
 /** Appendix B.1. */
-const PRFS: Readonly<Record<string, Prf | undefined>> = {
-  [HMAC_SHA1]: { webCrypto: "SHA-1" },
-  "1.2.840.113549.2.8": { own: sha224 },
-  [HMAC_SHA256]: { webCrypto: "SHA-256", own: sha256 },
-  "1.2.840.113549.2.10": { webCrypto: "SHA-384", own: sha384 },
-  "1.2.840.113549.2.11": { webCrypto: "SHA-512", own: sha512 },
-  "1.2.840.113549.2.12": { own: sha512_224 },
-  "1.2.840.113549.2.13": { own: sha512_256 },
-};
+const PRFS = /* @__PURE__ */ new Map<string, Prf>([
+  [HMAC_SHA1, { webCrypto: "SHA-1" }],
+  ["1.2.840.113549.2.8", { own: sha224 }],
+  [HMAC_SHA256, { webCrypto: "SHA-256", own: sha256 }],
+  ["1.2.840.113549.2.10", { webCrypto: "SHA-384", own: sha384 }],
+  ["1.2.840.113549.2.11", { webCrypto: "SHA-512", own: sha512 }],
+  ["1.2.840.113549.2.12", { own: sha512_224 }],
+  ["1.2.840.113549.2.13", { own: sha512_256 }],
+]);
 
 /** Appendix B.2.5. */
 const AES_KEY_BYTES: Readonly<Record<string, number | undefined>> = {
@@ -105,7 +105,7 @@ export function readEncrypted(sequence: Element): Entry {
   const keyLength = parameters.optional(INTEGER);
   const prfField = parameters.optional(SEQUENCE);
   parameters.end();
-  const prf = PRFS[prfField === undefined ? HMAC_SHA1 : readIdentifier(prfField).oid];
+  const prf = PRFS.get(prfField === undefined ? HMAC_SHA1 : readIdentifier(prfField).oid);
   if (prf === undefined) return encryptedWith("a hash other than SHA-1 or SHA-2");
 
   if (iterations === 0) throw malformed(what, "its iteration count is zero");
@@ -186,7 +186,8 @@ export async function decrypt(
 export async function encrypt(plaintext: OwnedBytes, password: OwnedBytes): Promise<OwnedBytes> {
   const salt = randomBytes(SALT_BYTES);
   const iv = randomBytes(BLOCK_BYTES);
-  const encryption = { prf: PRFS[HMAC_SHA256]!, salt, iterations: ITERATIONS, keyBytes: 32, iv };
+  const prf = PRFS.get(HMAC_SHA256)!;
+  const encryption = { prf, salt, iterations: ITERATIONS, keyBytes: 32, iv };
   const cipher = await createCipher("encrypt", encryption, password);
   const kdfParameters = writeElement(
     SEQUENCE,
