@@ -14,26 +14,17 @@ const POLICIES: Record<string, string> = {
 };
 
 const project = sharedProject();
-Deno.test.beforeAll(() =>
-  project.bundle("programs/page.ts", "page.js", "--minify")
-);
+Deno.test.beforeAll(() => project.bundle("programs/page.ts", "page.js", "--minify"));
 
 const visit = sharedBrowser((request) => {
   const { pathname } = new URL(request.url);
   if (pathname === "/page.js") {
     const headers = { "content-type": "text/javascript" };
-    return new Response(Deno.readFileSync(project.path("page.js")), {
-      headers,
-    });
+    return new Response(Deno.readFileSync(project.path("page.js")), { headers });
   }
   const headers = new Headers({ "content-type": "text/html" });
-  if (pathname in POLICIES) {
-    headers.set("content-security-policy", POLICIES[pathname]);
-  }
-  return new Response(
-    `<!DOCTYPE html><script type="module" src="/page.js"></script>`,
-    { headers },
-  );
+  if (pathname in POLICIES) headers.set("content-security-policy", POLICIES[pathname]);
+  return new Response(`<!DOCTYPE html><script type="module" src="/page.js"></script>`, { headers });
 });
 
 /** Calls a function of `programs/page.ts`. */
@@ -43,9 +34,7 @@ function call<T>(page: Page, name: string, ...args: unknown[]): Promise<T> {
 
 /** A script that removes globals, and throws if one stays. */
 function without(...names: string[]): string {
-  return names.map((name) =>
-    `delete globalThis.${name}; if ("${name}" in globalThis) throw 0;`
-  )
+  return names.map((name) => `delete globalThis.${name}; if ("${name}" in globalThis) throw 0;`)
     .join("");
 }
 
@@ -71,44 +60,22 @@ Deno.test("a policy that forbids WebAssembly gets the fallback, and is told why"
 
 Deno.test("the fallback does the job without WebAssembly, TextEncoder or TextDecoder", async () => {
   const before = without("WebAssembly", "TextEncoder", "TextDecoder");
-  assertJobDone(
-    await visit("/", (page) => call(page, "job"), before),
-    "typescript",
-  );
+  assertJobDone(await visit("/", (page) => call(page, "job"), before), "typescript");
 });
 
 for (const missing of [["crypto"], ["crypto", "WebAssembly"]]) {
-  Deno.test(`without ${missing.join(" or ")}, verifying works and key generation says what to install`, () =>
+  const lack = missing.join(" or ");
+  Deno.test(`without ${lack}, verifying works and key generation says what to install`, () =>
     visit("/", async (page) => {
       for (const name of ["ed25519", "ed448", "mldsa65"] as const) {
         const key = tessera[name].generateKey();
         const publicKey = [...key.publicKey.toBytes()];
         const signature = [...key.sign(Uint8Array.of(1))];
-        assert.equal(
-          await call(page, "verify", name, publicKey, [1], signature),
-          true,
-        );
-        assert.equal(
-          await call(page, "verify", name, publicKey, [2], signature),
-          false,
-        );
+        assert.equal(await call(page, "verify", name, publicKey, [1], signature), true);
+        assert.equal(await call(page, "verify", name, publicKey, [2], signature), false);
       }
-      for (
-        const name of [
-          "ed25519",
-          "ed448",
-          "x25519",
-          "x448",
-          "mldsa65",
-          "mlkem768",
-          "xwing",
-        ]
-      ) {
-        const { code, message } = await call<Failure>(
-          page,
-          "generateKey",
-          name,
-        );
+      for (const name of ["ed25519", "ed448", "x25519", "x448", "mldsa65", "mlkem768", "xwing"]) {
+        const { code, message } = await call<Failure>(page, "generateKey", name);
         assert.equal(code, "no-randomness");
         assert.match(message, /install .*react-native-get-random-values/);
       }

@@ -7,11 +7,7 @@ import { sharedBrowser } from "./support/browser.ts";
 
 const visit = sharedBrowser(serveDemo);
 
-async function forEachChoice(
-  page: Page,
-  menu: string,
-  check: () => Promise<void>,
-) {
+async function forEachChoice(page: Page, menu: string, check: () => Promise<void>) {
   const choices = await page.locator(`${menu} option`).allTextContents();
   assert.ok(choices.length >= 4);
   for (const choice of choices) {
@@ -21,17 +17,12 @@ async function forEachChoice(
 }
 
 /** Runs the race, and gives one backend's rates. */
-async function race(
-  page: Page,
-): Promise<(backend: string) => Promise<number[]>> {
+async function race(page: Page): Promise<(backend: string) => Promise<number[]>> {
   await page.click("#race");
   await page.getByText("Race again").waitFor();
   return async (backend) => {
-    const figures = await page.locator(`#chart .${backend} output`)
-      .allTextContents();
-    return figures.map((figure) => Number(figure.replaceAll(",", ""))).filter((
-      rate,
-    ) => rate > 0);
+    const figures = await page.locator(`#chart .${backend} output`).allTextContents();
+    return figures.map((figure) => Number(figure.replaceAll(",", ""))).filter((rate) => rate > 0);
   };
 }
 
@@ -85,13 +76,7 @@ Deno.test("without WebAssembly, the fallback races alone", () =>
   }, "delete globalThis.WebAssembly"));
 
 Deno.test("the server gives out nothing but the demo and the build", async () => {
-  for (
-    const path of ["/deno.json", "/dist/cjs/mod.js", "/dist/esm/missing.js"]
-  ) {
-    assert.equal(
-      (await serveDemo(new Request(`http://127.0.0.1${path}`))).status,
-      404,
-      path,
-    );
+  for (const path of ["/deno.json", "/dist/cjs/mod.js", "/dist/esm/missing.js"]) {
+    assert.equal((await serveDemo(new Request(`http://127.0.0.1${path}`))).status, 404, path);
   }
 });

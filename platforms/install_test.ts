@@ -17,22 +17,13 @@ const RUNTIMES = {
 
 const EXPORTS: Record<string, string[]> = {};
 for (const [specifier, file] of ENTRY_POINTS) {
-  EXPORTS[specifier] = Object.keys(await import(pathToFileURL(file).href))
-    .sort();
+  EXPORTS[specifier] = Object.keys(await import(pathToFileURL(file).href)).sort();
 }
 
-async function testInstalled(
-  t: Deno.TestContext,
-  project: Project,
-): Promise<void> {
+async function testInstalled(t: Deno.TestContext, project: Project): Promise<void> {
   await t.step("brings nothing else", () => {
-    const installed = JSON.parse(
-      Deno.readTextFileSync(project.path("package-lock.json")),
-    );
-    assert.deepEqual(Object.keys(installed.packages), [
-      "",
-      "node_modules/@tessera/crypto",
-    ]);
+    const installed = JSON.parse(Deno.readTextFileSync(project.path("package-lock.json")));
+    assert.deepEqual(Object.keys(installed.packages), ["", "node_modules/@tessera/crypto"]);
     const files = readdirSync(project.path("node_modules/@tessera/crypto"));
     assert.deepEqual(files.filter((file) => file !== "README.md").sort(), [
       "LICENSE",
@@ -44,34 +35,19 @@ async function testInstalled(
   project.copy("platforms/programs", "programs");
   const external = "--packages=external";
   await project.bundle("programs/print_job.ts", "import.mjs", external);
-  await project.bundle(
-    "programs/print_job.ts",
-    "require.cjs",
-    external,
-    "--format=cjs",
-  );
+  await project.bundle("programs/print_job.ts", "require.cjs", external, "--format=cjs");
   await project.bundle("programs/job.ts", "job.cjs", external, "--format=cjs");
 
   for (const [name, runtime] of Object.entries(RUNTIMES)) {
     for (const program of ["import.mjs", "require.cjs"]) {
-      await t.step(
-        `${name}: ${program} does the job on WebAssembly`,
-        async () => {
-          assertJobDone(await project.runJson([...runtime, program]), "wasm");
-        },
-      );
+      await t.step(`${name}: ${program} does the job on WebAssembly`, async () => {
+        assertJobDone(await project.runJson([...runtime, program]), "wasm");
+      });
     }
-    await t.step(
-      `${name}: import and require give one copy of every entry point`,
-      async () => {
-        const command = [
-          ...runtime,
-          "programs/both_ways.mjs",
-          ...ENTRY_POINTS.keys(),
-        ];
-        assert.deepEqual(await project.runJson(command), EXPORTS);
-      },
-    );
+    await t.step(`${name}: import and require give one copy of every entry point`, async () => {
+      const command = [...runtime, "programs/both_ways.mjs", ...ENTRY_POINTS.keys()];
+      assert.deepEqual(await project.runJson(command), EXPORTS);
+    });
   }
 
   await t.step("CommonJS does the job on the fallback", async () => {
@@ -81,20 +57,11 @@ async function testInstalled(
 
   project.copy("platforms/programs/jest_job.js", "job.test.js");
   for (const name of ["the Node on the PATH", "Node 26"] as const) {
-    await t.step(
-      `${name}: Jest does the job with no configuration`,
-      async () => {
-        await project.run([
-          ...RUNTIMES[name],
-          pathOf("platforms/node_modules/jest/bin/jest.js"),
-        ]);
-        assertJobDone(
-          JSON.parse(Deno.readTextFileSync(project.path("jest.json"))),
-          "wasm",
-        );
-        Deno.removeSync(project.path("jest.json"));
-      },
-    );
+    await t.step(`${name}: Jest does the job with no configuration`, async () => {
+      await project.run([...RUNTIMES[name], pathOf("platforms/node_modules/jest/bin/jest.js")]);
+      assertJobDone(JSON.parse(Deno.readTextFileSync(project.path("jest.json"))), "wasm");
+      Deno.removeSync(project.path("jest.json"));
+    });
   }
 }
 
@@ -113,9 +80,7 @@ Deno.test("npm install of the last commit, from git", async (t) => {
 Deno.test("an install from git has no development dependency to fetch", () => {
   const manifest = JSON.parse(Deno.readTextFileSync(pathOf("package.json")));
   assert.deepEqual(
-    Object.keys(manifest).filter((field) =>
-      /dependencies|workspaces/i.test(field)
-    ),
+    Object.keys(manifest).filter((field) => /dependencies|workspaces/i.test(field)),
     [],
   );
 });

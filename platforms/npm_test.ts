@@ -8,8 +8,7 @@ import { ENTRY_POINTS, sharedProject } from "./support/project.ts";
 import { pathOf, tool } from "./support/tools.ts";
 
 const project = sharedProject();
-const dist = (path: string) =>
-  project.path(`node_modules/@tessera/crypto/dist/${path}`);
+const dist = (path: string) => project.path(`node_modules/@tessera/crypto/dist/${path}`);
 
 function filesOf(build: string, pattern: RegExp): string[] {
   const files = readdirSync(dist(build), { recursive: true, encoding: "utf8" })
@@ -28,18 +27,8 @@ Deno.test("the types are right in every resolution mode, says attw", async () =>
 
 for (const compiler of ["typescript", "typescript-5.7"]) {
   const typeCheck = (files: string[], options: object) => {
-    const strict = {
-      strict: true,
-      exactOptionalPropertyTypes: true,
-      noEmit: true,
-      types: [],
-    };
-    const compilerOptions = {
-      ...strict,
-      target: "es2022",
-      module: "nodenext",
-      ...options,
-    };
+    const strict = { strict: true, exactOptionalPropertyTypes: true, noEmit: true, types: [] };
+    const compilerOptions = { ...strict, target: "es2022", module: "nodenext", ...options };
     project.write("tsconfig.json", JSON.stringify({ compilerOptions, files }));
     return project.run(tool(`${compiler}/bin/tsc`));
   };
@@ -51,15 +40,9 @@ for (const compiler of ["typescript", "typescript-5.7"]) {
   });
 
   Deno.test(`${compiler}: the declarations need neither the DOM's types nor Node's`, async () => {
-    const imports = [...ENTRY_POINTS.keys()].map((name, i) =>
-      `export * as _${i} from "${name}";`
-    );
+    const imports = [...ENTRY_POINTS.keys()].map((name, i) => `export * as _${i} from "${name}";`);
     project.write("all.ts", imports.join("\n"));
-    await typeCheck(["all.ts"], {
-      lib: ["es2022"],
-      module: "esnext",
-      moduleResolution: "bundler",
-    });
+    await typeCheck(["all.ts"], { lib: ["es2022"], module: "esnext", moduleResolution: "bundler" });
   });
 }
 
@@ -68,11 +51,7 @@ Deno.test("each CommonJS file exports what its ES module does", async () => {
   for (const file of filesOf("esm", /\.js$/)) {
     const esm = await import(pathToFileURL(dist(`esm/${file}`)).href);
     const commonJs = require(dist(`cjs/${file}`));
-    assert.deepEqual(
-      Object.keys(commonJs).sort(),
-      Object.keys(esm).sort(),
-      file,
-    );
+    assert.deepEqual(Object.keys(commonJs).sort(), Object.keys(esm).sort(), file);
   }
 });
 
@@ -80,10 +59,6 @@ Deno.test("no file names the checkout or uses Deno's or Node's API", () => {
   for (const file of filesOf("", /\.(m?js|ts)$/)) {
     const text = Deno.readTextFileSync(dist(file));
     assert.ok(!text.includes(pathToFileURL(pathOf("")).href), file);
-    assert.doesNotMatch(
-      text.replace(/\/\*[^]*?\*\//g, ""),
-      /\bDeno\.|"node:/,
-      file,
-    );
+    assert.doesNotMatch(text.replace(/\/\*[^]*?\*\//g, ""), /\bDeno\.|"node:/, file);
   }
 });

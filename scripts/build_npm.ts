@@ -12,32 +12,18 @@ import { checkManifest, ENTRY_FILES, updateManifest } from "./npm/manifest.ts";
 import { type Files, ROOT, transpile } from "./npm/transpile.ts";
 
 /** Replaces each embedded module with an import, for runtimes that will not compile bytes. */
-function importWasm(
-  scripts: Files,
-  query: string,
-): [string, string | Uint8Array][] {
-  return [...scripts].flatMap(
-    ([path, code]): [string, string | Uint8Array][] => {
-      const name = path.match(/^internal\/wasm\/(\w+)\.js$/)?.[1];
-      if (name === undefined) return [[path, code]];
-      return [
-        [
-          path,
-          `import module from "./${name}.wasm${query}";\nexport default module;\n`,
-        ],
-        [
-          `internal/wasm/${name}.wasm`,
-          Uint8Array.fromHex(code.match(/compile\("(\w+)"\)/)![1]),
-        ],
-      ];
-    },
-  );
+function importWasm(scripts: Files, query: string): [string, string | Uint8Array][] {
+  return [...scripts].flatMap(([path, code]): [string, string | Uint8Array][] => {
+    const name = path.match(/^internal\/wasm\/(\w+)\.js$/)?.[1];
+    if (name === undefined) return [[path, code]];
+    return [
+      [path, `import module from "./${name}.wasm${query}";\nexport default module;\n`],
+      [`internal/wasm/${name}.wasm`, Uint8Array.fromHex(code.match(/compile\("(\w+)"\)/)![1])],
+    ];
+  });
 }
 
-function write(
-  build: string,
-  files: Iterable<readonly [string, string | Uint8Array]>,
-): void {
+function write(build: string, files: Iterable<readonly [string, string | Uint8Array]>): void {
   for (const [path, content] of files) {
     const url = new URL(`dist/${build}/${path}`, ROOT);
     mkdirSync(new URL(".", url), { recursive: true });
@@ -48,9 +34,7 @@ function write(
 if (Deno.args.includes("--update")) updateManifest();
 checkManifest();
 
-const { scripts, declarations } = transpile(
-  ENTRY_FILES.map((entry) => `${entry}.ts`),
-);
+const { scripts, declarations } = transpile(ENTRY_FILES.map((entry) => `${entry}.ts`));
 const commonJs = toCommonJs(scripts);
 
 rmSync(new URL("dist", ROOT), { recursive: true, force: true });
@@ -58,10 +42,7 @@ write("esm", [...scripts, ...declarations]);
 write("workerd", importWasm(scripts, ""));
 write("edge-light", importWasm(scripts, "?module"));
 write("cjs", [...commonJs, ...declarations]);
-write("cjs", [[
-  "package.json",
-  `{ "type": "commonjs", "sideEffects": false }\n`,
-]]);
+write("cjs", [["package.json", `{ "type": "commonjs", "sideEffects": false }\n`]]);
 for (const entry of ENTRY_FILES) {
   const names = Object.keys(await import(new URL(`${entry}.ts`, ROOT).href));
   write("cjs", [[`${entry}.mjs`, wrapCommonJs(`${entry}.js`, names)]]);

@@ -5,8 +5,7 @@ import { setUpRace } from "./race.js";
 
 const byId = (id) => document.getElementById(id);
 const utf8 = (text) => new TextEncoder().encode(text);
-const toHex = (bytes) =>
-  Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+const toHex = (bytes) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 
 /** Fills a menu with algorithms, and calls `use` with a new key at once and on each choice. */
 function offer(id, algorithms, use) {
@@ -26,9 +25,7 @@ function showSecret(owner, secret) {
   byId(`${owner}-secret`).textContent = toHex(secret);
   byId(`${owner}-tiles`).replaceChildren(...Array.from(secret, (byte) => {
     const tile = document.createElement("i");
-    tile.style.background = `oklch(${48 + (byte & 7) * 6}% 0.11 ${
-      30 + (byte >> 3) * 7
-    })`;
+    tile.style.background = `oklch(${48 + (byte & 7) * 6}% 0.11 ${30 + (byte >> 3) * 7})`;
     return tile;
   }));
 }
@@ -42,16 +39,8 @@ function setUpSigning(alice) {
   let signature;
 
   function verify() {
-    const valid = alice.publicKey.verify(
-      utf8(byId("received").value),
-      signature,
-    );
-    showVerdict(
-      "verdict",
-      valid,
-      "Valid: Alice signed this",
-      "Invalid: Alice did not sign this",
-    );
+    const valid = alice.publicKey.verify(utf8(byId("received").value), signature);
+    showVerdict("verdict", valid, "Valid: Alice signed this", "Invalid: Alice did not sign this");
   }
 
   function sign() {
@@ -95,17 +84,7 @@ function setUpExchange(bob) {
   send();
 }
 
-const {
-  ed25519,
-  ed448,
-  mldsa44,
-  mldsa65,
-  mldsa87,
-  mlkem512,
-  mlkem768,
-  mlkem1024,
-  xwing,
-} = tessera;
+const { ed25519, ed448, mldsa44, mldsa65, mldsa87, mlkem512, mlkem768, mlkem1024, xwing } = tessera;
 offer("scheme", [mldsa65, mldsa44, mldsa87, ed25519, ed448], setUpSigning);
 offer("kem", [mlkem768, mlkem512, mlkem1024, xwing], setUpExchange);
 setUpRace(byId("race"), byId("chart"), byId("lane"));

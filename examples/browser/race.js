@@ -1,17 +1,8 @@
 /** Times the same operations on each backend, and draws the bars. */
 
-import {
-  activeBackend,
-  ed25519,
-  ed448,
-  mldsa65,
-  mlkem768,
-  useBackend,
-} from "@tessera/crypto";
+import { activeBackend, ed25519, ed448, mldsa65, mlkem768, useBackend } from "@tessera/crypto";
 
-const BACKENDS = activeBackend() === "wasm"
-  ? ["wasm", "typescript"]
-  : ["typescript"];
+const BACKENDS = activeBackend() === "wasm" ? ["wasm", "typescript"] : ["typescript"];
 const ROUNDS = 5;
 const TURN_MS = 40;
 
@@ -56,14 +47,10 @@ function draw(lane, rates) {
   for (const [backend, rate] of Object.entries(rates)) {
     const [bar, figure] = lane.querySelector(`.${backend}`).children;
     bar.style.setProperty("--share", rate / fastest);
-    figure.textContent = rate.toLocaleString("en", {
-      maximumSignificantDigits: 3,
-    });
+    figure.textContent = rate.toLocaleString("en", { maximumSignificantDigits: 3 });
   }
   if (rates.wasm && rates.typescript) {
-    lane.querySelector(".ratio").textContent = `${
-      (rates.wasm / rates.typescript).toFixed(1)
-    }×`;
+    lane.querySelector(".ratio").textContent = `${(rates.wasm / rates.typescript).toFixed(1)}×`;
   }
 }
 
@@ -73,10 +60,7 @@ async function race(lane, operation) {
   for (let round = 0; round < ROUNDS; round++) {
     for (const backend of BACKENDS) {
       await new Promise((resolve) => setTimeout(resolve));
-      rates[backend] = Math.max(
-        rates[backend] ?? 0,
-        measure(operation, backend),
-      );
+      rates[backend] = Math.max(rates[backend] ?? 0, measure(operation, backend));
     }
     draw(lane, rates);
   }
@@ -90,9 +74,7 @@ export function setUpRace(button, chart, template) {
     ...signing(ed448),
   };
   const lanes = Object.entries(operations).map(([name, operation]) => {
-    const lane = chart.appendChild(
-      template.content.firstElementChild.cloneNode(true),
-    );
+    const lane = chart.appendChild(template.content.firstElementChild.cloneNode(true));
     lane.querySelector("h3").textContent = name;
     return { lane, operation };
   });

@@ -17,17 +17,14 @@ const encoder = new TextEncoder();
 const CONTEXT = encoder.encode("example receipt v1");
 
 const toBase64 = (bytes: Uint8Array) => btoa(String.fromCharCode(...bytes));
-const fromBase64 = (text: string) =>
-  Uint8Array.from(atob(text), (char) => char.charCodeAt(0));
+const fromBase64 = (text: string) => Uint8Array.from(atob(text), (char) => char.charCodeAt(0));
 
 /** Kept between requests, as a key that is used again signs faster. */
 let key: ReturnType<typeof mldsa65.generateKey> | undefined;
 
 export default {
   async fetch(request: Request, env: Env): Promise<Response> {
-    if (!env.SIGNING_SEED) {
-      return new Response("Set the secret SIGNING_SEED\n", { status: 500 });
-    }
+    if (!env.SIGNING_SEED) return new Response("Set the secret SIGNING_SEED\n", { status: 500 });
     key ??= mldsa65.importPrivateKey(fromBase64(env.SIGNING_SEED));
 
     switch (`${request.method} ${new URL(request.url).pathname}`) {
@@ -40,12 +37,8 @@ export default {
       case "POST /receipt": {
         const hash = sha256.create();
         for await (const chunk of request.body ?? []) hash.update(chunk);
-        const receipt = `${toBase64(hash.digest())} ${
-          new Date().toISOString()
-        }`;
-        const signature = key.sign(encoder.encode(receipt), {
-          context: CONTEXT,
-        });
+        const receipt = `${toBase64(hash.digest())} ${new Date().toISOString()}`;
+        const signature = key.sign(encoder.encode(receipt), { context: CONTEXT });
         return Response.json({ receipt, signature: toBase64(signature) });
       }
       default:

@@ -11,9 +11,7 @@ for (const specifier of process.argv.slice(2)) {
   const required = require(specifier);
   names[specifier] = Object.keys(imported).sort();
   assert.deepEqual(Object.keys(required).sort(), names[specifier]);
-  for (const name of names[specifier]) {
-    assert.ok(required[name] === imported[name], name);
-  }
+  for (const name of names[specifier]) assert.ok(required[name] === imported[name], name);
 }
 
 require("@tessera/crypto/backend").useBackend("typescript");

@@ -10,9 +10,7 @@ export function failureOf(action: () => unknown): Failure {
   try {
     action();
   } catch (error) {
-    if (error instanceof CryptoError) {
-      return { code: error.code, message: error.message };
-    }
+    if (error instanceof CryptoError) return { code: error.code, message: error.message };
     throw error;
   }
   throw new Error("It did not fail");

@@ -8,12 +8,7 @@ import { ed448 } from "@tessera/crypto/ed448";
 import { hkdf, sha256, shake256, timingSafeEqual } from "@tessera/crypto/hash";
 import { open, seal } from "@tessera/crypto/hpke";
 import { tlsP256Mlkem768, xwing } from "@tessera/crypto/hybrid";
-import {
-  decodeKey,
-  decryptKey,
-  encodeKey,
-  encryptKey,
-} from "@tessera/crypto/keys";
+import { decodeKey, decryptKey, encodeKey, encryptKey } from "@tessera/crypto/keys";
 import { mldsa65 } from "@tessera/crypto/mldsa";
 import { dilithium2_aes } from "@tessera/crypto/mldsa/dilithium";
 import { mlkem768 } from "@tessera/crypto/mlkem";
@@ -38,8 +33,7 @@ function fixed(length: number): Uint8Array {
 }
 
 function fingerprint(bytes: Uint8Array): string {
-  return Array.from(sha256(bytes), (byte) => byte.toString(16).padStart(2, "0"))
-    .join("");
+  return Array.from(sha256(bytes), (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
 function sign(scheme: SignatureScheme): Uint8Array {
@@ -47,30 +41,17 @@ function sign(scheme: SignatureScheme): Uint8Array {
   const signer = scheme.generateKey();
   const verifier = scheme.importPublicKey(signer.publicKey.toBytes());
   const signature = signer.sign(message);
-  check(
-    verifier.verify(message, signature),
-    `${scheme.name} accepts its signature`,
-  );
-  check(
-    !verifier.verify(fixed(999), signature),
-    `${scheme.name} refuses another message`,
-  );
-  return scheme.importPrivateKey(fixed(scheme.sizes.seed)).sign(message, {
-    deterministic: true,
-  });
+  check(verifier.verify(message, signature), `${scheme.name} accepts its signature`);
+  check(!verifier.verify(fixed(999), signature), `${scheme.name} refuses another message`);
+  return scheme.importPrivateKey(fixed(scheme.sizes.seed)).sign(message, { deterministic: true });
 }
 
 function encapsulate(kem: Kem): Uint8Array {
   const receiver = kem.generateKey();
   const sent = kem.importPublicKey(receiver.publicKey.toBytes()).encapsulate();
   const received = receiver.decapsulate(sent.ciphertext);
-  check(
-    timingSafeEqual(received, sent.sharedSecret),
-    `${kem.name} shares a secret`,
-  );
-  return kem.importPrivateKey(fixed(kem.sizes.seed)).decapsulate(
-    fixed(kem.sizes.ciphertext),
-  );
+  check(timingSafeEqual(received, sent.sharedSecret), `${kem.name} shares a secret`);
+  return kem.importPrivateKey(fixed(kem.sizes.seed)).decapsulate(fixed(kem.sizes.ciphertext));
 }
 
 function agree(agreement: KeyAgreement): Uint8Array {
@@ -87,25 +68,16 @@ function agree(agreement: KeyAgreement): Uint8Array {
 /** All that needs WebCrypto. */
 async function encrypt(): Promise<void> {
   const recipient = xwing.generateKey();
-  const opened = await open(
-    recipient,
-    await seal(recipient.publicKey, fixed(100)),
-  );
+  const opened = await open(recipient, await seal(recipient.publicKey, fixed(100)));
   check(timingSafeEqual(opened, fixed(100)), "HPKE opens what it sealed");
 
   const client = await tlsP256Mlkem768.initiate();
   const server = await tlsP256Mlkem768.respond(client.message);
-  check(
-    timingSafeEqual(await client.finish(server.response), server.sharedSecret),
-    "TLS agrees",
-  );
+  check(timingSafeEqual(await client.finish(server.response), server.sharedSecret), "TLS agrees");
 
   const key = ed25519.generateKey();
   const stored = await encryptKey(key, "pässword");
-  check(
-    key.equals(await decryptKey(stored, "pässword")),
-    "an encrypted key file opens",
-  );
+  check(key.equals(await decryptKey(stored, "pässword")), "an encrypted key file opens");
 }
 
 export async function job(): Promise<Report> {
@@ -117,22 +89,14 @@ export async function job(): Promise<Report> {
   for (const kem of [mlkem768, kyber512_90s, xwing]) {
     results[kem.name] = fingerprint(encapsulate(kem));
   }
-  for (const curve of [x25519, x448]) {
-    results[curve.name] = fingerprint(agree(curve));
-  }
+  for (const curve of [x25519, x448]) results[curve.name] = fingerprint(agree(curve));
   results.hkdf = fingerprint(hkdf(sha256, fixed(32), { length: 100 }));
 
   const key = mldsa65.importPrivateKey(fixed(32));
   results.pem = encodeKey(key, "pem");
-  check(
-    key.equals(decodeKey(results.pem, { type: "private" })),
-    "a key file reads back",
-  );
+  check(key.equals(decodeKey(results.pem, { type: "private" })), "a key file reads back");
   key[Symbol.dispose ?? Symbol.for("Symbol.dispose")]();
-  check(
-    failureOf(() => key.sign(fixed(1))).code === "destroyed",
-    "disposal destroys",
-  );
+  check(failureOf(() => key.sign(fixed(1))).code === "destroyed", "disposal destroys");
 
   await encrypt();
   return { backend: activeBackend(), results };

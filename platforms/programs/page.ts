@@ -13,16 +13,12 @@ const program = {
       worker.onerror = ({ message }) => reject(new Error(message));
     }),
   insistOnWasm: () => failureOf(() => tessera.useBackend("wasm")),
-  generateKey: (name: "ed25519") =>
-    failureOf(() => tessera[name].generateKey()),
+  generateKey: (name: "ed25519") => failureOf(() => tessera[name].generateKey()),
   verify(name: "ed25519", ...inputs: number[][]) {
-    const [publicKey, message, signature] = inputs.map((bytes) =>
-      Uint8Array.from(bytes)
-    );
+    const [publicKey, message, signature] = inputs.map((bytes) => Uint8Array.from(bytes));
     return tessera[name].importPublicKey(publicKey).verify(message, signature);
   },
 };
 
 if ("document" in globalThis) Object.assign(globalThis, { program });
-else {job().then((report) =>
-    (globalThis as unknown as Worker).postMessage(report), reportError);}
+else job().then((report) => (globalThis as unknown as Worker).postMessage(report), reportError);

@@ -7,10 +7,7 @@ const message = new Uint8Array(32);
 const report = {
   verified: [ed25519, mldsa65].map((scheme) => {
     const key = scheme.importPrivateKey(new Uint8Array(scheme.sizes.seed));
-    return key.publicKey.verify(
-      message,
-      key.sign(message, { deterministic: true }),
-    );
+    return key.publicKey.verify(message, key.sign(message, { deterministic: true }));
   }),
   generating: failureOf(() => ed25519.generateKey()),
 };

@@ -10,9 +10,7 @@ export async function results(data: BufferSource): Promise<BufferSource[]> {
   using signer = mldsa65.generateKey();
   const receiver = mlkem768.generateKey();
   const { ciphertext, sharedSecret } = receiver.publicKey.encapsulate();
-  await crypto.subtle.importKey("raw", sharedSecret, "AES-GCM", false, [
-    "encrypt",
-  ]);
+  await crypto.subtle.importKey("raw", sharedSecret, "AES-GCM", false, ["encrypt"]);
 
   // @ts-expect-error: keys of different algorithms do not mix.
   x25519.generateKey().sharedSecret(x448.generateKey().publicKey);

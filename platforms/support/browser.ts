@@ -5,8 +5,11 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { type Browser, chromium, type Page } from "../../peers/playwright.ts";
 
-/** Playwright turns off sync, component updates and other background networking by itself. */
+/** No background networking, and no name resolves. */
 const FLAGS = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
   "--disable-gpu",
   "--disable-quic",
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
@@ -16,10 +19,7 @@ function findChromium(): string {
   const found = Deno.env.get("CHROMIUM") ??
     Deno.env.get("PATH")?.split(delimiter)
       .map((directory) => join(directory, "chromium")).find(existsSync);
-  assert.ok(
-    found,
-    "Chromium is missing: put chromium on the PATH, or its path in CHROMIUM",
-  );
+  assert.ok(found, "Chromium is missing: put chromium on the PATH, or its path in CHROMIUM");
   return found;
 }
 
@@ -31,25 +31,15 @@ export function sharedBrowser(handler: Deno.ServeHandler) {
   let server: Deno.HttpServer<Deno.NetAddr>;
   let browser: Browser | undefined;
   Deno.test.beforeAll(async () => {
-    server = Deno.serve(
-      { hostname: "127.0.0.1", port: 0, onListen() {} },
-      handler,
-    );
-    browser = await chromium.launch({
-      executablePath: findChromium(),
-      args: FLAGS,
-    });
+    server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, handler);
+    browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
   });
   Deno.test.afterAll(async () => {
     await browser?.close();
     await server.shutdown();
   });
 
-  return async function visit<T>(
-    path: string,
-    use: (page: Page) => Promise<T>,
-    before = "",
-  ) {
+  return async function visit<T>(path: string, use: (page: Page) => Promise<T>, before = "") {
     await using page = await browser!.newPage();
     const errors: Error[] = [];
     page.on("pageerror", (error) => errors.push(error));

@@ -3,7 +3,7 @@
  *
  * General converters keep imports live, at the price of a getter or a property load on each use,
  * which the TypeScript kernels would pay in their inner loops. Here an import becomes a `const`.
- * That is exact as long as no export is reassigned and no imports form a cycle, so both are refused.
+ * That is exact unless an export is reassigned or imports form a cycle, so both are refused.
  */
 
 import { posix } from "node:path";
@@ -16,14 +16,11 @@ function statement(pattern: RegExp): RegExp {
 
 /** The pairs of `a, b as c`. */
 function bindings(list: string): [from: string, to: string][] {
-  return [...list.matchAll(/([\w$]+)(?: as ([\w$]+))?/g)].map((
-    [, from, to],
-  ) => [from, to ?? from]);
+  return [...list.matchAll(/([\w$]+)(?: as ([\w$]+))?/g)].map(([, from, to]) => [from, to ?? from]);
 }
 
 function destructure(list: string): string {
-  return bindings(list).map(([from, to]) => from === to ? to : `${from}: ${to}`)
-    .join(", ");
+  return bindings(list).map(([from, to]) => from === to ? to : `${from}: ${to}`).join(", ");
 }
 
 function convert(path: string, code: string): string {
@@ -39,40 +36,20 @@ function convert(path: string, code: string): string {
       (_, main, list = "", file) =>
         `const { ${destructure(main ? `default as ${main}, ${list}` : list)} } = require(${file});`,
     )
-    .replace(
-      statement(/import \* as ([\w$]+) from (".+");/),
-      "const $1 = require($2);",
-    )
-    .replace(
-      statement(/export \* from (".+");/),
-      "Object.assign(exports, require($1));",
-    )
-    .replace(
-      statement(/export \* as ([\w$]+) from (".+");/),
-      "exports.$1 = require($2);",
-    )
-    .replace(
-      statement(/export \{(.*)\}(?: from (".+"))?;/),
-      (_, list, file) => {
-        const owner = file ? `require(${file}).` : "";
-        return bindings(list).map(([from, to]) => assign(to, owner + from))
-          .join("");
-      },
-    )
-    .replace(
-      statement(/export default ([\w$]+);/),
-      (_, name) => assign("default", name),
-    )
+    .replace(statement(/import \* as ([\w$]+) from (".+");/), "const $1 = require($2);")
+    .replace(statement(/export \* from (".+");/), "Object.assign(exports, require($1));")
+    .replace(statement(/export \* as ([\w$]+) from (".+");/), "exports.$1 = require($2);")
+    .replace(statement(/export \{(.*)\}(?: from (".+"))?;/), (_, list, file) => {
+      const owner = file ? `require(${file}).` : "";
+      return bindings(list).map(([from, to]) => assign(to, owner + from)).join("");
+    })
+    .replace(statement(/export default ([\w$]+);/), (_, name) => assign("default", name))
     .replace(
       statement(/export ((?:const|class|(?:async )?function\*?) ([\w$]+))/),
       (_, declaration, name) => declaration + assign(name, name),
     );
   const left = body.match(statement(/(?:import|export)\b.*/));
-  if (left) {
-    throw new Error(
-      `${path} has a statement with no CommonJS form: ${left[0]}`,
-    );
-  }
+  if (left) throw new Error(`${path} has a statement with no CommonJS form: ${left[0]}`);
   // The block lets a file declare a `module` of its own.
   return `"use strict";\nObject.defineProperty(exports, "__esModule", { value: true });\n` +
     `{\n${body}${exported.join("")}}\n`;
@@ -81,13 +58,9 @@ function convert(path: string, code: string): string {
 function refuseCycles(scripts: Files): void {
   const cleared = new Set<string>();
   const visit = (path: string, trail: readonly string[]) => {
-    if (trail.includes(path)) {
-      throw new Error(`Import cycle: ${[...trail, path].join(" → ")}`);
-    }
+    if (trail.includes(path)) throw new Error(`Import cycle: ${[...trail, path].join(" → ")}`);
     if (cleared.has(path)) return;
-    for (const next of importsOf(path, scripts.get(path)!, ".js")) {
-      visit(next, [...trail, path]);
-    }
+    for (const next of importsOf(path, scripts.get(path)!, ".js")) visit(next, [...trail, path]);
     cleared.add(path);
   };
   for (const path of scripts.keys()) visit(path, []);
@@ -95,9 +68,7 @@ function refuseCycles(scripts: Files): void {
 
 export function toCommonJs(scripts: Files): Files {
   refuseCycles(scripts);
-  return new Map(
-    [...scripts].map(([path, code]) => [path, convert(path, code)]),
-  );
+  return new Map([...scripts].map(([path, code]) => [path, convert(path, code)]));
 }
 
 /** An ES module, to lie beside the CommonJS file at `path`, that gives the very same exports. */

@@ -6,9 +6,7 @@ import { ROOT } from "./transpile.ts";
 const MANIFEST = new URL("package.json", ROOT);
 
 /** Each entry point with its file, less the extension: `["./mlkem", "mlkem/mod"]`. */
-const ENTRIES = Object.entries(config.exports).map((
-  [name, path],
-) => [name, path.slice(2, -3)]);
+const ENTRIES = Object.entries(config.exports).map(([name, path]) => [name, path.slice(2, -3)]);
 
 export const ENTRY_FILES = ENTRIES.map(([, file]) => file);
 
@@ -38,9 +36,7 @@ const DERIVED = {
   version: config.version,
   license: config.license,
   exports: {
-    ...Object.fromEntries(
-      ENTRIES.map(([name, file]) => [name, conditions(file)]),
-    ),
+    ...Object.fromEntries(ENTRIES.map(([name, file]) => [name, conditions(file)])),
     "./package.json": "./package.json",
   },
   // For TypeScript's "node10" resolution, which does not read `exports`.
@@ -57,18 +53,11 @@ function read(): object {
 }
 
 export function updateManifest(): void {
-  Deno.writeTextFileSync(
-    MANIFEST,
-    `${JSON.stringify({ ...read(), ...DERIVED }, null, 2)}\n`,
-  );
+  Deno.writeTextFileSync(MANIFEST, `${JSON.stringify({ ...read(), ...DERIVED }, null, 2)}\n`);
 }
 
 export function checkManifest(): void {
   // Compared as text, since the order of conditions matters.
-  if (JSON.stringify(read()) === JSON.stringify({ ...read(), ...DERIVED })) {
-    return;
-  }
-  throw new Error(
-    `package.json is behind deno.json: run "deno task build:npm --update"`,
-  );
+  if (JSON.stringify(read()) === JSON.stringify({ ...read(), ...DERIVED })) return;
+  throw new Error(`package.json is behind deno.json: run "deno task build:npm --update"`);
 }

@@ -12,31 +12,19 @@ export type Files = Map<string, string>;
 const SPECIFIER = /(?<=\b(?:from |import |import\()")(\.\.?\/[^"]+)\.[jt]s(?=")/g;
 
 /** The files that the code of `path` imports, given `extension`. */
-export function importsOf(
-  path: string,
-  code: string,
-  extension: string,
-): string[] {
+export function importsOf(path: string, code: string, extension: string): string[] {
   return [...code.matchAll(SPECIFIER)]
     .map(([, stem]) => posix.join(posix.dirname(path), stem + extension));
 }
 
 /** Reads the entry points under `base`, and all that they import, in their `extension` form. */
-function readGraph(
-  base: URL,
-  entries: readonly string[],
-  extension: string,
-): Files {
+function readGraph(base: URL, entries: readonly string[], extension: string): Files {
   const files: Files = new Map();
-  const paths = new Set(
-    entries.map((entry) => entry.replace(/\.ts$/, extension)),
-  );
+  const paths = new Set(entries.map((entry) => entry.replace(/\.ts$/, extension)));
   for (const path of paths) {
     const code = Deno.readTextFileSync(new URL(path, base));
     files.set(path, code);
-    for (const imported of importsOf(path, code, extension)) {
-      paths.add(imported);
-    }
+    for (const imported of importsOf(path, code, extension)) paths.add(imported);
   }
   return files;
 }
@@ -60,21 +48,12 @@ function fixDeclaration(code: string): string {
 }
 
 /** `deno pack` would be shorter, but leaves out declarations that the entry points import. */
-export function transpile(
-  entries: readonly string[],
-): { scripts: Files; declarations: Files } {
+export function transpile(entries: readonly string[]): { scripts: Files; declarations: Files } {
   const sources = [...readGraph(ROOT, entries, ".ts").keys()];
   const directory = Deno.makeTempDirSync();
   try {
     const { success } = new Deno.Command(Deno.execPath(), {
-      args: [
-        "transpile",
-        "--quiet",
-        "--declaration",
-        "--outdir",
-        directory,
-        ...sources,
-      ],
+      args: ["transpile", "--quiet", "--declaration", "--outdir", directory, ...sources],
       cwd: ROOT,
       stderr: "inherit",
     }).outputSync();
