@@ -1,4 +1,4 @@
-import { type Bytes, stable, viewBytes } from "../internal/bytes.ts";
+import { type Bytes, stable, viewBytes, wipeOnThrow } from "../internal/bytes.ts";
 import { CryptoError } from "../internal/errors.ts";
 import { readInteger, readOptions } from "../internal/options.ts";
 import { family, MAX_OUTPUT_BYTES } from "./family.ts";
@@ -32,15 +32,16 @@ export function pbkdf2(
   const passwordBytes = viewBytes(password, "password");
 
   const derived = new Uint8Array(length);
-  family.run((kernels, scratch) => {
-    const key = new HmacKey(kernels, scratch, definition, passwordBytes);
-    const t = scratch.alloc(size);
-    for (let i = 1, done = 0; done < length; i++, done += size) {
-      const index = Uint8Array.of(i >>> 24, i >>> 16, i >>> 8, i);
-      key.mac(t, (hasher) => hasher.absorbBytes(salt).absorbBytes(index));
-      definition.pbkdf2(kernels)(key.inner.state, key.outer.state, t, size, iterations);
-      derived.set(scratch.view(t, Math.min(size, length - done)), done);
-    }
-  });
+  wipeOnThrow(derived, () =>
+    family.run((kernels, scratch) => {
+      const key = new HmacKey(kernels, scratch, definition, passwordBytes);
+      const t = scratch.alloc(size);
+      for (let i = 1, done = 0; done < length; i++, done += size) {
+        const index = Uint8Array.of(i >>> 24, i >>> 16, i >>> 8, i);
+        key.mac(t, (hasher) => hasher.absorbBytes(salt).absorbBytes(index));
+        definition.pbkdf2(kernels)(key.inner.state, key.outer.state, t, size, iterations);
+        derived.set(scratch.view(t, Math.min(size, length - done)), done);
+      }
+    }));
   return derived;
 }

@@ -1,6 +1,6 @@
 /** SHAKE (FIPS 202, section 6.2) and cSHAKE (SP 800-185, section 3). */
 
-import { type Bytes, type OwnedBytes, viewBytes } from "../internal/bytes.ts";
+import { type Bytes, type OwnedBytes, viewBytes, wipeOnThrow } from "../internal/bytes.ts";
 import { CryptoError } from "../internal/errors.ts";
 import type { Hasher } from "../internal/hasher.ts";
 import { readInteger, readOptionalBytes, readOptions } from "../internal/options.ts";
@@ -22,7 +22,7 @@ function squeeze(sponge: Hasher, length: number): OwnedBytes {
   const window = scratch.alloc(WINDOW_BYTES);
   for (let done = 0; done < length; done += WINDOW_BYTES) {
     const count = Math.min(WINDOW_BYTES, length - done);
-    sponge.output(window, count);
+    wipeOnThrow(output, () => sponge.output(window, count));
     output.set(scratch.view(window, count), done);
   }
   return output;

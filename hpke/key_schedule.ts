@@ -18,6 +18,7 @@ export interface Schedule {
 export function keySchedule(settings: Settings, sharedSecret: Uint8Array): Schedule {
   const { kem, aead, info, psk, pskId } = settings;
   const kdf = new LabeledKdf(settings.kdf, "HPKE", [kem.id, settings.kdf.id, aead.id]);
+  const derived: OwnedBytes[] = [];
   let secret: Uint8Array | undefined;
   try {
     const context = concat(
@@ -26,12 +27,14 @@ export function keySchedule(settings: Settings, sharedSecret: Uint8Array): Sched
       kdf.extract(EMPTY, "info_hash", info),
     );
     secret = kdf.extract(sharedSecret, "secret", psk);
-    return {
-      kdf,
-      key: kdf.expand(secret, "key", context, aead.Nk),
-      baseNonce: kdf.expand(secret, "base_nonce", context, Nn),
-      exporterSecret: kdf.expand(secret, "exp", context, kdf.Nh),
-    };
+    for (const [label, L] of [["key", aead.Nk], ["base_nonce", Nn], ["exp", kdf.Nh]] as const) {
+      derived.push(kdf.expand(secret, label, context, L));
+    }
+    const [key, baseNonce, exporterSecret] = derived;
+    return { kdf, key, baseNonce, exporterSecret };
+  } catch (error) {
+    for (const bytes of derived) bytes.fill(0);
+    throw error;
   } finally {
     sharedSecret.fill(0);
     secret?.fill(0);

@@ -164,7 +164,13 @@ function viewSized(value: unknown, name: string, length: number): Uint8Array {
 function importPrivateKey(bytes: Bytes, format?: PrivateKeyFormat): DecapsulationKey<Name> {
   const seed = viewBytes(bytes, "X-Wing private key");
   readFormat(NAME, { seed: SEED_BYTES }, seed.length, format, LOOKALIKES);
-  return new XWingPrivateKey(new XWingSecret(seed));
+  const secret = new XWingSecret(seed);
+  try {
+    return new XWingPrivateKey(secret);
+  } catch (error) {
+    secret.wipe();
+    throw error;
+  }
 }
 
 function importPublicKey(bytes: Bytes): EncapsulationKey<Name> {

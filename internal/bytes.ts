@@ -18,13 +18,14 @@ export function isBytes(value: unknown): value is Bytes {
 
 /**
  * The caller's bytes as a plain `Uint8Array`, without a copy. Another thread may still change them:
- * check and use one copy, never the view twice. Call this after anything that can run the caller's
- * code, such as reading options, since that code could detach the buffer.
+ * check and use one copy, never the view twice. It cannot change their length. Call this after
+ * anything that can run the caller's code, such as reading options, since that code could detach
+ * the buffer.
  */
 export function viewBytes(value: unknown, name: string): Uint8Array {
   if (
     ArrayBuffer.isView(value) && Object.getPrototypeOf(value) === Uint8Array.prototype &&
-    value.byteLength > 0
+    value.byteLength > 0 && !(value.buffer as { growable?: boolean }).growable
   ) {
     return value as Uint8Array;
   }
@@ -72,6 +73,16 @@ export function concat(...parts: readonly Uint8Array[]): OwnedBytes {
     at += part.length;
   }
   return joined;
+}
+
+/** Runs what fills `secret` or takes it over, and wipes `secret` if that throws. */
+export function wipeOnThrow<T>(secret: Uint8Array, run: () => T): T {
+  try {
+    return run();
+  } catch (error) {
+    secret.fill(0);
+    throw error;
+  }
 }
 
 /** Compares in a time that depends on the lengths alone. */

@@ -1,6 +1,6 @@
 /** What every key object does, whatever its algorithm. */
 
-import { equalBytes, isBytes, type OwnedBytes } from "./bytes.ts";
+import { equalBytes, isBytes, type OwnedBytes, wipeOnThrow } from "./bytes.ts";
 import { CryptoError, describe } from "./errors.ts";
 import { readChoice } from "./options.ts";
 import type { PrivateKey, PrivateKeyFormat, PublicKey } from "./types.ts";
@@ -80,7 +80,7 @@ export abstract class BasePrivateKey<Name extends string = string, S extends Sec
     // Every key has the expanded form where there is one, with or without its seed.
     const format = formats.includes("expanded") ? "expanded" : "seed";
     const theirs = other.toBytes(format);
-    const ours = this.toBytes(format);
+    const ours = wipeOnThrow(theirs, () => this.toBytes(format));
     const same = equalBytes(ours, theirs);
     ours.fill(0);
     theirs.fill(0);

@@ -47,8 +47,6 @@ export class Scratch {
 
   write(at: Offset, bytes: Uint8Array): void {
     this.bytes.set(bytes, at);
-    // A view that tracks a growable shared buffer may be longer by now than when it was measured.
-    if (at + bytes.length > this.#top) this.alloc(at + bytes.length - this.#top);
   }
 
   copy(to: Offset, from: Offset, length: number): void {

@@ -209,20 +209,23 @@ export function aes256Ctr(
   firstBlock: number,
   out: Uint8Array,
 ): void {
-  expandKey(key);
-  for (let done = 0; done < out.length; done += BATCH_BYTES) {
-    fillColumns(3, nonce, 0);
-    for (let block = 0; block < BATCH_BLOCKS; block++) {
-      planes[STATE + 3 * BATCH_BLOCKS + block] = swapBytes(firstBlock + (done >>> 4) + block);
+  try {
+    expandKey(key);
+    for (let done = 0; done < out.length; done += BATCH_BYTES) {
+      fillColumns(3, nonce, 0);
+      for (let block = 0; block < BATCH_BLOCKS; block++) {
+        planes[STATE + 3 * BATCH_BLOCKS + block] = swapBytes(firstBlock + (done >>> 4) + block);
+      }
+      transpose();
+      cipher();
+      transpose();
+      const length = Math.min(BATCH_BYTES, out.length - done);
+      for (let i = 0; i < length; i++) {
+        const block = i >> 4, column = i >> 2 & 3, row = i & 3;
+        out[done + i] = planes[STATE + BATCH_BLOCKS * column + block] >> 8 * row;
+      }
     }
-    transpose();
-    cipher();
-    transpose();
-    const length = Math.min(BATCH_BYTES, out.length - done);
-    for (let i = 0; i < length; i++) {
-      const block = i >> 4, column = i >> 2 & 3, row = i & 3;
-      out[done + i] = planes[STATE + BATCH_BLOCKS * column + block] >> 8 * row;
-    }
+  } finally {
+    planes.fill(0);
   }
-  planes.fill(0);
 }
