@@ -1,0 +1,46 @@
+/** Lets a test watch and disturb the library's operations, in the same way on both backends. */
+
+import { Family } from "../../internal/family.ts";
+import type { Scratch } from "../../internal/scratch.ts";
+
+export interface Spy {
+  /** Runs as each kernel returns. What it throws, the kernel seems to have thrown. */
+  afterKernel?(): void;
+  /** Runs once `Family.run` has cleaned up, whether it returns or throws. */
+  afterOperation?(scratch: Scratch): void;
+}
+
+/** Spies until the result is disposed of. */
+export function spyOn({ afterKernel, afterOperation }: Spy): Disposable {
+  const { run } = Family.prototype;
+  const watch = (kernel) => (...args) => {
+    const result = kernel(...args);
+    afterKernel?.();
+    return result;
+  };
+  Family.prototype.run = function (operation) {
+    let used: Scratch | undefined;
+    try {
+      return run.call(this, (kernels, scratch) => {
+        used = scratch;
+        const watched = Object.entries(kernels).map(([name, kernel]) => [name, watch(kernel)]);
+        return operation(Object.fromEntries(watched), scratch);
+      });
+    } finally {
+      if (used !== undefined) afterOperation?.(used);
+    }
+  };
+  return { [Symbol.dispose]: () => Family.prototype.run = run };
+}
+
+/** Gives `target` another value for a property, until the result is disposed of. */
+export function replace(target: object, name: string, value: unknown): Disposable {
+  const own = Object.getOwnPropertyDescriptor(target, name);
+  Object.defineProperty(target, name, { configurable: true, writable: true, value });
+  return {
+    [Symbol.dispose]() {
+      if (own === undefined) delete target[name];
+      else Object.defineProperty(target, name, own);
+    },
+  };
+}
