@@ -1,0 +1,88 @@
+/** Each kernel of both curves on both backends, over 128 rotating inputs. */
+
+import { instantiate, type Machine } from "../../internal/family.ts";
+import type { Ed25519Kernels, EdwardsKernels } from "../../internal/kernels/edwards.ts";
+import { kernels as fallback25519 } from "../../internal/ts/ed25519/kernels.ts";
+import { kernels as fallback448 } from "../../internal/ts/ed448/kernels.ts";
+import { typescriptScratch } from "../../internal/ts/memory.ts";
+import module25519 from "../../internal/wasm/ed25519.ts";
+import module448 from "../../internal/wasm/ed448.ts";
+
+const COUNT = 128;
+
+/** Each case takes the index of its input. */
+type Cases = Record<string, (i: number) => unknown>;
+
+function groupCases({ kernels, scratch }: Machine<EdwardsKernels>, n: number) {
+  const array = (size: number) => {
+    const start = scratch.alloc(COUNT * size);
+    return (i: number) => start + i % COUNT * size;
+  };
+  const [wide, scalar, encoded] = [2 * n, n, n].map(array);
+  const [product, point] = [kernels.pointBytes(), kernels.pointBytes()].map(array);
+  const out = scratch.alloc(kernels.pointBytes());
+  const table = scratch.alloc(kernels.tableBytes());
+  crypto.getRandomValues(scratch.view(wide(0), COUNT * 2 * n));
+  for (let i = 0; i < COUNT; i++) {
+    kernels.scalarReduce(scalar(i), wide(i));
+    kernels.baseMul(product(i), scalar(i));
+    kernels.pointEncode(encoded(i), product(i));
+    kernels.pointDecodeVartime(point(i), encoded(i));
+  }
+  kernels.tableBuildVartime(table, point(0));
+  const cases: Cases = {
+    scalarReduce: (i) => kernels.scalarReduce(out, wide(i)),
+    scalarMulAdd: (i) => kernels.scalarMulAdd(out, scalar(i), scalar(i + 1), scalar(i + 2)),
+    baseMul: (i) => kernels.baseMul(out, scalar(i)),
+    pointEncode: (i) => kernels.pointEncode(out, product(i)),
+    pointEncodeMontgomery: (i) => kernels.pointEncodeMontgomery(out, product(i)),
+    ladder: (i) => kernels.ladder(out, scalar(i), encoded(i)),
+    pointDecodeVartime: (i) => kernels.pointDecodeVartime(out, encoded(i)),
+    pointEncodeVartime: (i) => kernels.pointEncodeVartime(out, product(i)),
+    pointSubVartime: (i) => kernels.pointSubVartime(out, product(i), point(i + 1)),
+    pointHasSmallOrderVartime: (i) => kernels.pointHasSmallOrderVartime(point(i)),
+    doubleMulVartime: (i) => kernels.doubleMulVartime(out, scalar(i), scalar(i + 1), point(i)),
+    equationHoldsVartime: (i) =>
+      kernels.equationHoldsVartime(scalar(i), scalar(i + 1), point(i), point(i + 1)),
+    tableBuildVartime: (i) => kernels.tableBuildVartime(table, point(i)),
+    tableMulVartime: (i) => kernels.tableMulVartime(out, scalar(i), scalar(i + 1), table),
+  };
+  return { cases, out, scalars: scalar(0), points: point(0), encodings: encoded(0) };
+}
+
+function ed25519Cases(machine: Machine<Ed25519Kernels>): Cases {
+  const { kernels, scratch } = machine;
+  const { cases, out, scalars, points, encodings } = groupCases(machine, 32);
+  const results = scratch.alloc(COUNT);
+  const work = scratch.alloc(kernels.multiMulWorkBytes(COUNT));
+  // In a batch, every other scalar is a 128-bit weight.
+  const weights = scratch.put(scratch.view(scalars, COUNT * 32));
+  for (let i = 0; i < COUNT; i += 2) scratch.view(weights + 32 * i + 16, 16).fill(0);
+  return {
+    ...cases,
+    [`pointsDecodeVartime, ${COUNT} points`]: () =>
+      kernels.pointsDecodeVartime(points, results, encodings, COUNT),
+    [`multiMulVartime, ${COUNT} points`]: () =>
+      kernels.multiMulVartime(out, scalars, weights, points, COUNT, work),
+  };
+}
+
+function register(curve: string, wasm: Cases, typescript: Cases): void {
+  let i = 0;
+  for (const name in wasm) {
+    const group = `${curve} ${name}`;
+    Deno.bench(`${group} [wasm]`, { group, baseline: true }, () => void wasm[name](i++));
+    Deno.bench(`${group} [typescript]`, { group }, () => void typescript[name](i++));
+  }
+}
+
+register(
+  "Ed25519",
+  ed25519Cases(instantiate(module25519!)),
+  ed25519Cases({ kernels: fallback25519, scratch: typescriptScratch() }),
+);
+register(
+  "Ed448",
+  groupCases(instantiate(module448!), 57).cases,
+  groupCases({ kernels: fallback448, scratch: typescriptScratch() }, 57).cases,
+);
