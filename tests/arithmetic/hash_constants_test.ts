@@ -9,7 +9,22 @@ import { K } from "../../internal/ts/sha2/constants.ts";
 import { assertBytes, test, utf8 } from "../support/harness.ts";
 import { MODULES } from "../support/modules.ts";
 import { Seeded } from "../support/seeded.ts";
-import { bigEndian, CUBE_ROOTS, SQUARE_ROOTS } from "./sha2_model.ts";
+import { bigEndian } from "./big_endian.ts";
+
+const PRIMES: bigint[] = [];
+for (let n = 2n; PRIMES.length < 80; n++) if (PRIMES.every((p) => n % p !== 0n)) PRIMES.push(n);
+
+/** The first 64 bits of the fractional part of a root of a prime. */
+function fraction(prime: bigint, degree: bigint): bigint {
+  let root = 0n;
+  for (let bit = 1n << 70n; bit > 0n; bit >>= 1n) {
+    if ((root | bit) ** degree <= prime << 64n * degree) root |= bit;
+  }
+  return BigInt.asUintN(64, root);
+}
+
+const CUBE_ROOTS = PRIMES.map((prime) => fraction(prime, 3n));
+const SQUARE_ROOTS = PRIMES.slice(0, 16).map((prime) => fraction(prime, 2n));
 
 const high = (word: bigint) => word >> 32n;
 const low = (word: bigint) => BigInt.asUintN(32, word);
