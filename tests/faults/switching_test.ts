@@ -28,7 +28,7 @@ const DISTURBANCES = {
   /** Each try gets one kernel call further, and much further once the step has proved long. */
   async "steps that fail part of the way and are tried again"(step) {
     const failure = new RangeError("out of stack");
-    for (let allowed = 1;; allowed = allowed < 40 ? allowed + 1 : 3 * allowed) {
+    for (let allowed = 1;; allowed = allowed < 100 ? allowed + 1 : 3 * allowed) {
       let calls = 0;
       using _ = spyOn({
         afterKernel() {

@@ -11,7 +11,7 @@ import { typescript, wasm } from "./tessera.ts";
 export const IMPLEMENTATIONS = [wasm, typescript, openssl, noble];
 
 /** noble is slow, so it gets one case in this many, or more where OpenSSL has no answer. */
-const NOBLE_ODDS = 16, NOBLE_ODDS_ALONE = 4;
+const NOBLE_ODDS = 16, NOBLE_ODDS_ALONE = 2;
 
 export const REFUSED = "refused";
 

@@ -15,7 +15,7 @@ import { IMPLEMENTATIONS, type Outcome, REFUSED, runCase, show } from "./compare
 
 const PLANTS = ["wasm", "typescript", "both"];
 
-const { values, positionals: [cases = "15000"] } = parseArgs({
+const { values, positionals: [cases = "20000"] } = parseArgs({
   allowPositionals: true,
   options: { seed: { type: "string" }, case: { type: "string" }, plant: { type: "string" } },
 });
