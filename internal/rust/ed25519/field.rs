@@ -19,17 +19,12 @@ pub const LAZY_CARRIES: bool = true;
 /// The most that a limb of an operand may be.
 const OPERAND: i64 = 2 * TIGHT;
 
-// A column has at most 20 products. A high column wraps around to it with less than 2¹⁹·608, and the
+// A column has at most 20 products. A high column wraps around to it with at most 9·2¹⁵·608, and the
 // bias and the carry are below 2²⁶.
-const _: () = assert!(20 * OPERAND * OPERAND + ((WRAP[0] as i64) << 19) + (1 << 26) < 1 << 31);
+const _: () = assert!(20 * OPERAND * OPERAND + ((9 * WRAP[0] as i64) << 15) + (1 << 26) < 1 << 31);
 
 type Half = [Limbs; PAIRS / 2];
 type HalfProduct = [v128; LIMBS - 1];
-
-#[inline(always)]
-fn times_608(x: v128) -> v128 {
-    i32x4_mul(x, i32x4_splat(WRAP[0]))
-}
 
 fn halves(a: &Quad) -> (&Half, &Half, Half) {
     debug_assert!(a.magnitude() <= OPERAND);
@@ -44,15 +39,16 @@ impl Quad {
     /// Becomes the tight quad with these 40 columns, which come as (column k, column 20 + k).
     #[inline(always)]
     fn reduce(&mut self, columns: impl Fn(usize) -> (v128, v128)) {
-        let mut excess = i32x4_splat(0);
+        let mut below = Limbs::ZERO;
         let carry = self.set_columns(
             #[inline(always)]
             |k| {
-                // Times 608, a high column would overflow, so its top bits move up to the next one first.
+                // Times 608, a high column would overflow. So its signed halves wrap around apart:
+                // the lower to column k, and the upper, which is worth 2¹⁶ = 8·2¹³, to the next.
                 let (low, high) = columns(k);
-                let short = i32x4_add(v128_and(high, i32x4_splat((1 << LIMB_BITS) - 1)), excess);
-                excess = i32x4_shr(high, LIMB_BITS);
-                i32x4_add(low, times_608(short))
+                let halves = Limbs(high).with_high(below);
+                below = Limbs(i32x4_add(high, i32x4_splat(1 << 15)));
+                i32x4_add(low, halves.dot(Limbs::new([WRAP[0] as i16; 4], [8 * WRAP[0] as i16; 4])))
             },
         );
         self.wrap(carry);
@@ -61,7 +57,8 @@ impl Quad {
     /// Adds carry·2²⁶⁰, for a carry within ±2¹⁸. The third limb grows by at most 3.
     #[inline(always)]
     pub fn wrap(&mut self, carry: v128) {
-        let (rest, carry) = Limbs::split_wide(i32x4_add(self.0[0].widen(), times_608(carry)));
+        let (rest, carry) =
+            Limbs::split_wide(i32x4_add(self.0[0].widen(), i32x4_mul(carry, i32x4_splat(WRAP[0]))));
         self.0[0] = Limbs::narrow_biased(rest);
         self.0[1] = self.0[1] + Limbs(carry).low();
     }

@@ -1,80 +1,168 @@
 //! [s]B in constant time: one addition for each signed digit of s, from a table that is read whole.
+//!
+//! Here a quad holds one coordinate of four points, each the sum for a quarter of the digits. With
+//! an affine table, four additions then take seven multiplications, and no shuffles.
 
 use super::curve::{self, BYTES, L, PAIRS, WORD_BITS};
+use super::gcd::invert;
 use super::integer::{Int, regroup};
-use super::lazy::LazyTable;
+use super::lazy::Lazy;
 use super::limbs::Limbs;
-use super::point::{Addend, Point, Twisted};
+use super::point::{Point, Twisted};
 use super::quad::Quad;
 use crate::lanes::*;
+use crate::simd::load;
 use core::array::from_fn;
 use core::hint::black_box;
 
+/// Digits are odd, and within ±(2^`WINDOW` − 1).
 const WINDOW: usize = 5;
 const ENTRIES: usize = 1 << (WINDOW - 1);
-/// L is at most a little over 2^`L.bits`, and the last digit may carry.
-const DIGITS: usize = (L.bits as usize + 2).div_ceil(WINDOW);
+/// Enough for a scalar below 2L.
+const ROWS: usize = (L.bits as usize + 2).div_ceil(4 * WINDOW);
+const DIGITS: usize = 4 * ROWS;
 
-/// Entry j of row i is [(j + 1)·2^(`WINDOW`·i)]B.
-static TABLE: LazyTable<DIGITS, ENTRIES> = LazyTable::new();
+/// The quads (y − x)/2, (y + x)/2, one that only the build uses, and d·x·y.
+type Entry = [Quad; 4];
+type Row = [Entry; ENTRIES];
+
+/// Lane k of entry j of row i is [(2j + 1)·2^(`WINDOW`·(4i + k))]B.
+static TABLE: Lazy<[Row; ROWS]> = Lazy::new([const { [const { [Quad::ZERO; 4] }; ENTRIES] }; ROWS]);
 
 #[inline(never)]
-pub fn twisted_base() -> Twisted {
-    let [x, y] = curve::BASE;
-    curve::twist(&Point(Quad::from_ints(&[x, y, Int::ONE, x.mul(&y).reduced()])))
-}
-
-#[inline(never)]
-fn build(rows: &mut [[Addend; ENTRIES]; DIGITS]) {
-    let mut point = twisted_base();
-    for row in rows {
-        point.tabulate(&point.addend(), row);
-        point.double();
+fn build(rows: &mut [Row; ROWS]) {
+    let mut point = Twisted::base();
+    for row in rows.iter_mut() {
+        for lane in 0..4 {
+            point.odd_multiples(row.iter_mut().map(|entry| &mut entry[lane]));
+            point.double_times(WINDOW - 1);
+        }
+    }
+    // Divide each entry by its third quad. Scaling by the product of those before it, and then by
+    // the inverse of that product and its own, takes only one inversion a lane.
+    let entries = rows.as_flattened_mut();
+    let mut factor = Quad::small([1; 4]);
+    for entry in entries.iter_mut() {
+        Quad::transpose(entry);
+        scale(entry, &mut factor);
+    }
+    factor = Quad::from_ints(&from_fn::<_, 4, _>(|lane| invert(&factor.lane(lane), false)));
+    for entry in entries.iter_mut().rev() {
+        scale(entry, &mut factor);
     }
 }
 
-/// Sets `found` to entry `multiple` − 1 of the row, or to the identity for 0.
 #[inline(never)]
-fn select(found: &mut Addend, row: &[Addend; ENTRIES], multiple: i32) {
+fn scale([a, b, z, c]: &mut Entry, factor: &mut Quad) {
+    for quad in [a, b, c] {
+        quad.mul_assign(factor);
+    }
+    factor.mul_assign(z);
+}
+
+/// Sets each lane of `found` from quad `part` of the entry that `indices` has for that lane.
+#[inline(never)]
+fn select(found: &mut Quad, row: &Row, part: usize, indices: v128) {
     // As many pairs at a time as stay in registers.
     const AT_ONCE: usize = if PAIRS <= 12 { PAIRS } else { PAIRS / 2 };
-    // Hidden, or LLVM would see that each mask is all or nothing.
-    let (multiple, zero) = (black_box(i32x4_splat(multiple)), i32x4_splat(0));
-    unroll!(part < PAIRS / AT_ONCE => {
-        let masked = |entry: &Addend, countdown: v128, i: usize| {
-            v128_and(entry.0.0[part * AT_ONCE + i].0, i32x4_eq(countdown, zero))
-        };
-        let mut countdown = multiple;
-        let mut pairs: [v128; AT_ONCE] = from_fn(|i| masked(&Addend::IDENTITY, countdown, i));
+    unroll!(pass < PAIRS / AT_ONCE => {
+        let (mut pairs, mut countdown) = ([i32x4_splat(0); AT_ONCE], indices);
         for entry in row {
+            let mask = i32x4_eq(countdown, i32x4_splat(0));
+            // Hidden, so that the offsets of its pairs fold into the loads.
+            let quad = black_box(&entry[part % 4]);
+            pairs = from_fn(|i| v128_or(pairs[i], v128_and(quad.0[pass * AT_ONCE + i].0, mask)));
             countdown = i32x4_sub(countdown, i32x4_splat(1));
-            let entry = black_box(entry);
-            pairs = from_fn(|i| v128_or(pairs[i], masked(entry, countdown, i)));
         }
         for (i, pair) in pairs.into_iter().enumerate() {
-            found.0.0[part * AT_ONCE + i] = Limbs(pair);
+            found.0[pass * AT_ONCE + i] = Limbs(pair);
         }
     });
 }
 
+impl Quad {
+    /// Becomes the operand u + signs·v.
+    #[inline(never)]
+    fn set_sum(&mut self, u: &Self, signs: Limbs, v: &Self) {
+        self.update_operand(
+            #[inline(always)]
+            |i, _| u.pair(i) + signs * v.pair(i),
+        );
+    }
+}
+
+const PLUS: Limbs = Limbs::factors([1; 4]);
+const MINUS: Limbs = Limbs::factors([-1; 4]);
+
+/// Sets four points P to signs·P + Q, where `entry` is Q and gets spoilt (ePrint 2008/522, section 3.1).
+#[inline(never)]
+fn add([x, y, z, t]: &mut [Quad; 4], signs: Limbs, [a, b, spare, c]: &mut Entry) {
+    spare.set_sum(y, signs * MINUS, x);
+    a.mul_assign(spare);
+    spare.set_sum(y, signs, x);
+    b.mul_assign(spare);
+    c.mul_assign(t);
+    // (x, y, a, b) = (E, H, F, G).
+    x.set_sum(b, MINUS, a);
+    y.set_sum(b, PLUS, a);
+    a.set_sum(z, signs * MINUS, c);
+    b.set_sum(z, signs, c);
+    t.assign(x);
+    z.assign(a);
+    t.mul_assign(y);
+    x.mul_assign(a);
+    y.mul_assign(b);
+    z.mul_assign(b);
+}
+
+/// Sets four points, which are zeros, to those of an entry.
+fn start([x, y, z, t]: &mut [Quad; 4], [a, b, ..]: &Entry) {
+    x.assign(&b.add(&a.scale([-1; 4])));
+    y.assign(&b.add(a));
+    z.0[0] = Limbs::new([1; 4], [0; 4]);
+    t.assign(x);
+    t.mul_assign(y);
+}
+
+/// An odd s below 2ⁿ is Σ (2wᵢ − 31)·32ⁱ, where the wᵢ are the five-bit windows of ⌊(s + 2ⁿ)/2⌋.
+/// Those follow the first of these.
+fn windows(s: &[u8; BYTES]) -> [i32; 1 + DIGITS] {
+    let mut s = curve::divide_by_degree(&Int::from_bytes(s));
+    s.add_multiple(&L.value, !s.0[0] & 1);
+    s.add_multiple(&const { Int::power_of_two((WINDOW * DIGITS) as u32) }, 1);
+    let mut windows = [0; 1 + DIGITS];
+    regroup(&s.times(1 << (WINDOW - 1)).0, WORD_BITS, &mut windows, WINDOW as u32);
+    windows
+}
+
 pub fn mul(s: &[u8; BYTES]) -> Point {
     let table = TABLE.get(build);
-    let mut windows = [0; DIGITS];
-    regroup(
-        &curve::divide_by_degree(&Int::from_bytes(s)).0,
-        WORD_BITS,
-        &mut windows,
-        WINDOW as u32,
-    );
-    let (mut sum, mut addend, mut carry) = (Twisted::IDENTITY, Addend::IDENTITY, 0);
-    for (row, window) in table.iter().zip(&windows) {
-        // Booth's recoding: a window's top bit counts negatively, and once more in the next.
-        let negative: i32 = black_box(window >> (WINDOW - 1));
-        let sign = 1 - 2 * negative;
-        select(&mut addend, row, sign * (window + carry - (negative << WINDOW)));
-        sum.add(&addend, sign as i16);
-        carry = negative;
+    let windows = windows(s);
+    // Each sum is kept times the sign of its last digit, so that no entry needs to be negated.
+    let (mut sums, mut signs) = ([Quad::ZERO; 4], PLUS);
+    let mut entry = [Quad::ZERO; 4];
+    for (i, row) in table.iter().enumerate() {
+        let windows = load(&windows[1 + 4 * i..]);
+        // Hidden, or LLVM would see that each lane is all or nothing.
+        let negative = black_box(i32x4_lt(windows, i32x4_splat(ENTRIES as i32)));
+        let indices = v128_and(v128_xor(windows, negative), i32x4_splat(ENTRIES as i32 - 1));
+        for part in [0, 1, 3] {
+            select(&mut entry[part], row, part, indices);
+        }
+        let last_signs = core::mem::replace(&mut signs, Limbs(v128_or(negative, PLUS.0)));
+        if i == 0 {
+            start(&mut sums, &entry);
+        } else {
+            add(&mut sums, last_signs * signs, &mut entry);
+        }
     }
-    debug_assert!(carry == 0);
-    curve::untwist(sum)
+    Quad::transpose(&mut sums);
+    // The top digit, in the last lane, is positive.
+    let mut total = Twisted(sums[3].copy());
+    let mut lane_signs = [0i16; 8];
+    crate::simd::store(&mut lane_signs, signs.0);
+    for (lane, sum) in sums[..3].iter().enumerate() {
+        total.add(&Twisted(sum.copy()).addend(), lane_signs[2 * lane]);
+    }
+    curve::untwist(total)
 }

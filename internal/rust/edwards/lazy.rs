@@ -1,37 +1,32 @@
-//! Tables of public data that are built on first use.
+//! Public data that is built on first use.
 
 #![allow(unsafe_code)]
 
-use super::point::Addend;
 use core::cell::{Cell, UnsafeCell};
 
-pub struct LazyTable<const ROWS: usize, const ENTRIES: usize> {
+pub struct Lazy<T> {
     started: Cell<bool>,
     built: Cell<bool>,
-    rows: UnsafeCell<[[Addend; ENTRIES]; ROWS]>,
+    value: UnsafeCell<T>,
 }
 
 // SAFETY: the module's memory is not shared, so there is only one thread.
-unsafe impl<const ROWS: usize, const ENTRIES: usize> Sync for LazyTable<ROWS, ENTRIES> {}
+unsafe impl<T> Sync for Lazy<T> {}
 
-impl<const ROWS: usize, const ENTRIES: usize> LazyTable<ROWS, ENTRIES> {
-    /// All zeros, which take no room in the module.
-    pub const fn new() -> Self {
-        // SAFETY: zeros are a value of `bool` and of `v128`.
-        unsafe { core::mem::zeroed() }
+impl<T> Lazy<T> {
+    /// If `blank` is all zeros, it takes no room in the module.
+    pub const fn new(blank: T) -> Self {
+        Self { started: Cell::new(false), built: Cell::new(false), value: UnsafeCell::new(blank) }
     }
 
-    pub fn get(
-        &self,
-        build: impl FnOnce(&mut [[Addend; ENTRIES]; ROWS]),
-    ) -> &[[Addend; ENTRIES]; ROWS] {
+    pub fn get(&self, build: impl FnOnce(&mut T)) -> &T {
         if !self.built.get() {
             assert!(!self.started.replace(true));
-            // SAFETY: this runs once, before any other reference to the rows is made.
-            build(unsafe { &mut *self.rows.get() });
+            // SAFETY: this runs once, before any other reference to the value is made.
+            build(unsafe { &mut *self.value.get() });
             self.built.set(true);
         }
-        // SAFETY: the rows never change again.
-        unsafe { &*self.rows.get() }
+        // SAFETY: the value never changes again.
+        unsafe { &*self.value.get() }
     }
 }

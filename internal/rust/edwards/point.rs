@@ -5,6 +5,7 @@
 //! the subgroup of prime order of a curve that is isogenous to edwards448. On both they are complete.
 
 use super::curve::{self, COFACTOR_BITS, TWISTED_D};
+use super::integer::Int;
 use super::limbs::Limbs;
 use super::quad::Quad;
 use crate::lanes::{i16x8_splat, i32x4_add};
@@ -17,40 +18,45 @@ pub struct Point(pub Quad);
 pub struct Twisted(pub Quad);
 
 /// A twisted point that is ready to be added: (Y − X, Y + X, 2Z, 2d·T), tight, to any scale.
-#[repr(transparent)]
-pub struct Addend(pub Quad);
-
-impl Addend {
-    pub const IDENTITY: Self = Self(Quad::small([1, 1, 2, 0]));
-}
+pub type Addend = Quad;
 
 impl Twisted {
     pub const IDENTITY: Self = Self(Quad::small([0, 1, 1, 0]));
 
-    /// Becomes (Y − sign·X, Y + sign·X, Z, sign·T)·factor.
     #[inline(never)]
+    pub fn base() -> Self {
+        let [x, y] = curve::BASE;
+        curve::twist(&Point(Quad::from_ints(&[x, y, Int::ONE, x.mul(&y).reduced()])))
+    }
+
+    /// Becomes (Y − sign·X, Y + sign·X, Z, sign·T)·factor.
+    #[inline(always)]
     fn mix_and_mul(quad: &mut Quad, sign: i16, factor: &Quad) {
-        let (own, other) =
-            (signed([0, 1, 1, 0], sign, [-1, 0, 0, 1]), signed([1, 0, 0, 0], sign, [0, 1, 0, 0]));
-        quad.mix(own, other);
+        quad.mix(
+            signed([0, 1, 1, 0], sign, [-1, 0, 0, 1]),
+            signed([1, 0, 0, 0], sign, [0, 1, 0, 0]),
+        );
         quad.mul_assign(factor);
     }
 
+    #[inline(never)]
+    pub fn write_addend(&self, addend: &mut Addend) {
+        const D: (i32, i32) = TWISTED_D;
+        addend.assign(&self.0);
+        Self::mix_and_mul(addend, 1, const { &Quad::small([D.1, D.1, 2 * D.1, 2 * D.0]) });
+    }
+
     pub fn addend(&self) -> Addend {
-        let mut addend = self.0.copy();
-        Self::mix_and_mul(
-            &mut addend,
-            1,
-            const { &Quad::small([TWISTED_D.1, TWISTED_D.1, 2 * TWISTED_D.1, 2 * TWISTED_D.0]) },
-        );
-        Addend(addend)
+        let mut addend = Quad::ZERO;
+        self.write_addend(&mut addend);
+        addend
     }
 
     /// Adds sign·Q, for a sign of ±1 (section 4.2).
     #[inline(never)]
     pub fn add(&mut self, q: &Addend, sign: i16) {
         // (A, B, D, C), where a negative sign exchanges A and B.
-        Self::mix_and_mul(&mut self.0, sign, &q.0);
+        Self::mix_and_mul(&mut self.0, sign, q);
         self.0.mix(
             signed([0, 1, 1, -1], sign, [-1, 0, 0, 0]),
             signed([0, 1, 1, 1], sign, [1, 0, 0, 0]),
@@ -69,14 +75,17 @@ impl Twisted {
         }
     }
 
-    /// Fills `row` with Q, Q + step, Q + 2·step and so on, and moves Q to the last of them.
+    /// Fills `row` with P, 3P, 5P and so on, and doubles P.
     #[inline(never)]
-    pub fn tabulate(&mut self, step: &Addend, row: &mut [Addend]) {
-        for (i, entry) in row.iter_mut().enumerate() {
+    pub fn odd_multiples<'a>(&mut self, row: impl Iterator<Item = &'a mut Addend>) {
+        let mut multiple = Self(self.0.copy());
+        self.double();
+        let step = self.addend();
+        for (i, entry) in row.enumerate() {
             if i > 0 {
-                self.add(step, 1);
+                multiple.add(&step, 1);
             }
-            *entry = self.addend();
+            multiple.write_addend(entry);
         }
     }
 

@@ -10,6 +10,7 @@ use super::ordered::{read, write};
 use crate::lanes::*;
 use crate::simd::{load, store};
 use core::array::from_fn;
+use core::hint::black_box;
 
 /// Half the radix, and the last carry of [`Quad::from_columns`]: at most 2³²/2^(2w).
 pub const TIGHT: i64 = (1 << (LIMB_BITS - 1)) + (1 << (32 - 2 * LIMB_BITS));
@@ -18,6 +19,8 @@ pub const TIGHT: i64 = (1 << (LIMB_BITS - 1)) + (1 << (32 - 2 * LIMB_BITS));
 pub struct Quad(pub [Limbs; PAIRS]);
 
 impl Quad {
+    pub const ZERO: Self = Self([Limbs::ZERO; PAIRS]);
+
     /// For constants: four integers within ±2^(2w−2).
     pub const fn small(values: [i32; 4]) -> Self {
         let (mut low, mut high, mut lane) = ([0; 4], [0; 4], 0);
@@ -32,17 +35,12 @@ impl Quad {
     }
 
     #[inline(always)]
-    pub fn from_fn(pair: impl Fn(usize) -> Limbs) -> Self {
-        let mut pairs = [Limbs::ZERO; PAIRS];
-        for (i, out) in pairs.iter_mut().enumerate() {
-            *out = pair(i);
-        }
-        Self(pairs)
-    }
-
-    #[inline(always)]
     pub fn map(&self, f: impl Fn(Limbs) -> Limbs) -> Self {
-        Self::from_fn(|i| f(self.pair(i)))
+        let mut quad = Self::ZERO;
+        for (i, out) in quad.0.iter_mut().enumerate() {
+            *out = f(self.pair(i));
+        }
+        quad
     }
 
     #[inline(always)]
@@ -54,7 +52,7 @@ impl Quad {
     #[inline(always)]
     pub fn update(&mut self, f: impl Fn(usize, Limbs) -> Limbs) {
         unroll!(i < PAIRS => {
-            let pair = f(i, self.pair(i));
+            let pair = f(i, self.0[i]);
             write(&mut self.0[i], pair);
         });
     }
@@ -63,11 +61,11 @@ impl Quad {
     #[inline(always)]
     pub fn update_wide(&mut self, f: impl Fn(usize, Limbs) -> v128) {
         // The last pair goes first, so that its carry is ready to wrap around.
-        let (last, overflow) = Limbs::split_wide(f(PAIRS - 1, self.pair(PAIRS - 1)));
+        let (last, overflow) = Limbs::split_wide(f(PAIRS - 1, self.0[PAIRS - 1]));
         let wrapped = |i: usize, wide| i32x4_add(wide, i32x4_mul(overflow, i32x4_splat(WRAP[i])));
         let mut carry = i32x4_splat(0);
         unroll!(i < PAIRS - 1 => {
-            let (rest, next) = Limbs::split_wide(f(i, self.pair(i)));
+            let (rest, next) = Limbs::split_wide(f(i, self.0[i]));
             write(&mut self.0[i], Limbs::narrow_biased(wrapped(i, i32x4_add(rest, carry))));
             carry = next;
         });
@@ -141,6 +139,26 @@ impl Quad {
     }
 
     #[inline(never)]
+    pub fn assign(&mut self, other: &Self) {
+        self.update(|i, _| other.pair(i));
+    }
+
+    /// Exchanges lane j of quad i and lane i of quad j.
+    #[inline(never)]
+    pub fn transpose(quads: &mut [Self; 4]) {
+        for i in 0..black_box(PAIRS) {
+            let [a, b, c, d] = quads.each_ref().map(|quad| quad.0[i].0);
+            let zip = |a, b| [i32x4_shuffle::<0, 4, 1, 5>(a, b), i32x4_shuffle::<2, 6, 3, 7>(a, b)];
+            let ([ac_low, ac_high], [bd_low, bd_high]) = (zip(a, c), zip(b, d));
+            for (quad, &pair) in
+                quads.iter_mut().zip([zip(ac_low, bd_low), zip(ac_high, bd_high)].as_flattened())
+            {
+                quad.0[i] = Limbs(pair);
+            }
+        }
+    }
+
+    #[inline(never)]
     pub fn mul(&self, other: &Self) -> Self {
         let mut product = self.copy();
         product.mul_assign(other);
@@ -158,7 +176,7 @@ impl Quad {
                 wide[lane] = pair;
             }
         }
-        let mut quad = Self([Limbs::ZERO; PAIRS]);
+        let mut quad = Self::ZERO;
         quad.update_wide(|i, _| load(&wide[i]));
         quad
     }

@@ -1,12 +1,10 @@
 //! Sums of multiples of public points, in variable time. All are Straus's method: one run of
 //! doublings, with an addition for each non-zero digit of each scalar.
 
-use super::base::twisted_base;
 use super::curve;
 use super::gcd::split_vartime;
 use super::integer::Int;
-use super::lazy::LazyTable;
-use super::limbs::Limbs;
+use super::lazy::Lazy;
 use super::naf::{DIGITS, Naf};
 use super::point::{Addend, Point, Twisted};
 use super::quad::Quad;
@@ -20,7 +18,8 @@ const BASE_ENTRIES: usize = 64;
 const KEY_ENTRIES: usize = 8;
 const TERM_ENTRIES: usize = 8;
 
-static BASE_TABLE: LazyTable<ROWS, BASE_ENTRIES> = LazyTable::new();
+static BASE_TABLE: Lazy<[[Addend; BASE_ENTRIES]; ROWS]> =
+    Lazy::new([const { [Quad::ZERO; BASE_ENTRIES] }; ROWS]);
 
 /// The multiples of a key that is used many times.
 pub struct KeyTable {
@@ -34,18 +33,10 @@ pub struct Term {
     scalar: Naf,
 }
 
-/// Fills `row` with P, 3P, 5P and so on, and doubles P.
-#[inline(never)]
-fn odd_multiples(point: &mut Twisted, row: &mut [Addend]) {
-    let mut multiple = Twisted(Quad(point.0.0));
-    point.double();
-    multiple.tabulate(&point.addend(), row);
-}
-
 #[inline(never)]
 fn build_rows<const ENTRIES: usize>(mut point: Twisted, rows: &mut [[Addend; ENTRIES]; ROWS]) {
     for row in rows {
-        odd_multiples(&mut point, row);
+        point.odd_multiples(row.iter_mut());
         point.double_times(STRIDE - 1);
     }
 }
@@ -60,7 +51,7 @@ fn add_digit(sum: &mut Twisted, row: &[Addend], digit: i8) {
 /// [s]B + the terms + a multiple of a key, for |s| < L.
 #[inline(never)]
 fn sum(s: &Int, terms: &[Term], key: Option<(&Naf, &KeyTable)>) -> Twisted {
-    let base = BASE_TABLE.get(|rows| build_rows(twisted_base(), rows));
+    let base = BASE_TABLE.get(|rows| build_rows(Twisted::base(), rows));
     let s = naf(s, 1, BASE_ENTRIES);
     let length = terms.iter().fold(STRIDE, |length, term| length.max(term.scalar.length));
     let mut sum = Twisted::IDENTITY;
@@ -84,10 +75,7 @@ fn sum(s: &Int, terms: &[Term], key: Option<(&Naf, &KeyTable)>) -> Twisted {
 }
 
 const NO_DIGITS: Naf = Naf { digits: [0; DIGITS], length: 0 };
-const NO_TERM: Term = Term {
-    row: [const { Addend(Quad([Limbs::ZERO; curve::PAIRS])) }; TERM_ENTRIES],
-    scalar: NO_DIGITS,
-};
+const NO_TERM: Term = Term { row: [Quad::ZERO; TERM_ENTRIES], scalar: NO_DIGITS };
 
 fn naf(k: &Int, sign: i32, entries: usize) -> Naf {
     let mut naf = NO_DIGITS;
@@ -99,7 +87,7 @@ impl Term {
     /// Becomes −[k]P, for |k| < L.
     #[inline(never)]
     fn subtract(&mut self, k: &Int, point: &Point) {
-        odd_multiples(&mut curve::twist(point), &mut self.row);
+        curve::twist(point).odd_multiples(self.row.iter_mut());
         self.scalar.recode_vartime(k, -1, TERM_ENTRIES);
     }
 }
