@@ -1,9 +1,8 @@
-/**
- * Inputs that fill the lanes of the transforms, whose sums go unreduced for several layers. Patterns
- * of extreme coefficients do that only until the first product, which scrambles them.
- */
+/** Inputs that fill the lanes further than the kernels' own tests do. Any overflow traps. */
 
 import assert from "node:assert/strict";
+import { CURVE25519 } from "../../internal/edwards/curve25519.ts";
+import { CURVE448 } from "../../internal/edwards/curve448.ts";
 import * as dsa from "../../internal/kernels/mldsa.ts";
 import * as kem from "../../internal/kernels/mlkem.ts";
 import { run } from "../../mldsa/family.ts";
@@ -12,8 +11,9 @@ import { family } from "../../mlkem/scheme.ts";
 import { Seeded } from "../support/seeded.ts";
 
 /**
- * Maximises one output of an NTT, and gives it. An output is a sum of one product from each layer,
- * and input 2ⁱ feeds that of one layer alone, so each can be pushed to its limit in turn.
+ * Maximises one output of an NTT, and gives it. Patterns of extreme coefficients do not, as the
+ * first product scrambles them. An output is a sum of one product from each layer, and input 2ⁱ
+ * feeds that of one layer alone, so each can be pushed to its limit in turn.
  */
 function climb(input: Int16Array | Int32Array, q: number, output: () => number): number {
   const random = new Seeded("climb");
@@ -93,3 +93,29 @@ Deno.test("ML-KEM: matrixMul holds for every 16-bit value, at each γ, with the 
     }
   });
 });
+
+// Off the curve the results mean nothing, but there all four coordinates can be extreme at once.
+for (
+  const [name, curve, tight] of [["25519", CURVE25519, 4160], ["448", CURVE448, 8208]] as const
+) {
+  Deno.test(`curve ${name}: the formulas take any tight limbs, and give tight limbs`, () => {
+    curve.family.run((kernels, scratch) => {
+      const size = kernels.pointBytes();
+      const [p, q, out] = [size, size, size].map((length) => scratch.alloc(length));
+      const limbs = (at: number) => new Int16Array(scratch.bytes.buffer, at, size / 2);
+      const assertTight = () => assert.ok(limbs(out).every((limb) => Math.abs(limb) <= tight));
+      const [zero, k] = [0, 7].map((x) => scratch.put(new Uint8Array(curve.n).with(0, x)));
+      // A vector has two limbs of each coordinate, so these are all the signs that it can have.
+      for (let signs = 0; signs < 256; signs++) {
+        limbs(p).set(limbs(p).map((_, i) => signs >> i % 8 & 1 ? -tight : tight));
+        limbs(q).set(limbs(p).map((limb, i) => i < size / 4 ? limb : -limb));
+        for (const [first, second] of [[p, p], [p, q], [q, q]]) {
+          kernels.pointSubVartime(out, first, second);
+          assertTight();
+          kernels.doubleMulVartime(out, zero, k, second);
+          assertTight();
+        }
+      }
+    });
+  });
+}
