@@ -50,6 +50,14 @@ export function severalKeys(entries: readonly Entry[]): CryptoError {
   );
 }
 
+function inconsistent({ algorithm }: Key, part: string): CryptoError {
+  return new CryptoError(
+    "invalid-key",
+    `The ${algorithm} private key is inconsistent: the ${part} key stored with it does not ` +
+      "match. The file is damaged or was put together from two keys",
+  );
+}
+
 function notWanted(entries: readonly Entry[], { profile, type }: Wanted): CryptoError {
   const keys = entries.filter((entry) => entry.kind === "key" || entry.kind === "encrypted");
   if (keys.length === 0) return refusal(entries[0] as RefusedEntry);
@@ -105,18 +113,15 @@ export function selectKey(entries: readonly Entry[], wanted: Wanted, secrets: Se
 
   const fullest = keys.find(({ seed }) => seed) ?? keys.find(({ expanded }) => expanded) ?? keys[0];
   const key = importEntry(fullest);
-  const part = disagreement(key, fullest, secrets);
-  if (
-    part === undefined &&
-    keys.every((entry) => entry === fullest || !disagreement(key, entry, secrets))
-  ) {
+  try {
+    const part = disagreement(key, fullest, secrets);
+    if (part !== undefined) throw inconsistent(key, part);
+    if (keys.some((entry) => entry !== fullest && disagreement(key, entry, secrets))) {
+      throw severalKeys(keys);
+    }
     return key;
+  } catch (error) {
+    if (key.type === "private") key.destroy();
+    throw error;
   }
-  if (key.type === "private") key.destroy();
-  if (part === undefined) throw severalKeys(keys);
-  throw new CryptoError(
-    "invalid-key",
-    `The ${key.algorithm} private key is inconsistent: the ${part} key stored with it does not ` +
-      "match. The file is damaged or was put together from two keys",
-  );
 }

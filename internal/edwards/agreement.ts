@@ -1,6 +1,6 @@
 /** X25519 and X448: RFC 7748, sections 5 and 6. */
 
-import { type Bytes, type OwnedBytes, viewBytes } from "../bytes.ts";
+import { type Bytes, type OwnedBytes, viewBytes, wipeOnThrow } from "../bytes.ts";
 import { CryptoError } from "../errors.ts";
 import {
   BasePrivateKey,
@@ -116,7 +116,8 @@ export function keyAgreement<Name extends string>(name: Name, curve: Curve): Key
   function importPrivateKey(bytes: Bytes, format?: PrivateKeyFormat) {
     const given = viewBytes(bytes, `${name} private key`);
     readFormat(name, { seed: size }, given.length, format, LOOKALIKES);
-    return new AgreementPrivateKey(agreement, curve, given.slice());
+    const k = given.slice();
+    return wipeOnThrow(k, () => new AgreementPrivateKey(agreement, curve, k));
   }
 
   /** Any bytes will do: section 5 accepts points on the twist and non-canonical values. */
