@@ -21,7 +21,7 @@ impl Int {
 
     /// (self − other) mod p, reduced.
     #[inline(never)]
-    pub fn sub(mut self, other: &Self) -> Self {
+    pub fn minus(mut self, other: &Self) -> Self {
         self.add_multiple(other, -1);
         self.reduced()
     }

@@ -53,8 +53,8 @@ impl Equation {
     fn new(bytes: &Encoded) -> Self {
         let y = read_coordinate(bytes.first_chunk().unwrap());
         let square = y.mul(&y);
-        let u = square.sub(&Int::ONE).mul(&const { Int::small(D.1) });
-        let v = square.mul(&const { Int::small(D.0) }).sub(&const { Int::small(A as i32 * D.1) });
+        let u = square.minus(&Int::ONE).mul(&const { Int::small(D.1) });
+        let v = square.mul(&const { Int::small(D.0) }).minus(&const { Int::small(A as i32 * D.1) });
         Self { y, u, v }
     }
 
@@ -65,7 +65,7 @@ impl Equation {
 
     #[inline(never)]
     fn is_root_vartime(&self, x: &Int) -> bool {
-        x.mul(x).mul(&self.v).sub(&self.u).is_zero_vartime()
+        x.mul(x).mul(&self.v).minus(&self.u).is_zero_vartime()
     }
 
     #[inline(never)]
@@ -80,7 +80,7 @@ impl Equation {
         let sign_bit = (bytes[BYTES - 1] >> 7) as i32;
         x = x.reduced();
         if x.0[0] & 1 != sign_bit {
-            x = Int::ZERO.sub(&x);
+            x = Int::ZERO.minus(&x);
         }
         let y = self.y.reduced();
         point.0 = Quad::from_ints(&[x, y, Int::ONE, x.mul(&y).reduced()]);
