@@ -70,9 +70,9 @@ export class Points {
     field.mul(E, E, F); // 2·2
     field.mul(A, p, q);
     field.mul(H, p + Y, q + Y);
-    field.combine(F, H, sign, A);
-    field.combine(E, E, -1, F);
-    field.combine(H, H, -a * sign, A);
+    // E loses B + sign·A, and H is B − a·sign·A.
+    field.butterfly(F, H, H, a * sign, A);
+    field.combine(E, E, -1, a === 1 ? F : H);
     field.mul(F, p + T, q + T);
     if (!affine) field.mul(p + Z, p + Z, q + Z);
     field.butterfly(G, F, p + Z, sign, F);

@@ -142,40 +142,28 @@ function round(index: number): void {
   A[1] ^= ROUND_CONSTANTS[2 * index + 1];
 }
 
-/** Swaps the bits under `mask` with those `distance` above them. */
-function swapBits(x: number, mask: number, distance: number): number {
-  const t = (x ^ x >>> distance) & mask;
-  return x ^ t ^ t << distance;
-}
-
-/** Even bits to the low half and odd bits to the high half. */
-function unzip(x: number): number {
-  return swapBits(
-    swapBits(swapBits(swapBits(x, 0x22222222, 1), 0x0c0c0c0c, 2), 0x00f000f0, 4),
-    0x0000ff00,
-    8,
-  );
-}
-
-function zip(x: number): number {
-  return swapBits(
-    swapBits(swapBits(swapBits(x, 0x0000ff00, 8), 0x00f000f0, 4), 0x0c0c0c0c, 2),
-    0x22222222,
-    1,
-  );
-}
-
 export function clearState(): void {
   for (let i = 0; i < 50; i++) A[i] = 0;
 }
 
-/** Adds `length` bytes, rounded up to whole lanes, to the start of the state in hand. */
+/**
+ * Adds `length` bytes, rounded up to whole lanes, to the start of the state in hand.
+ *
+ * Interleaving rotates the six bits of a bit's index. Each line exchanges the index bit that picks
+ * the word with one of the other five.
+ */
+// deno-fmt-ignore
 export function xorLanes(from: Offset, length: number): void {
   const view = words;
   for (let i = 0; 4 * i < length; i += 2, from += 8) {
-    const low = unzip(view.getInt32(from, true)), high = unzip(view.getInt32(from + 4, true));
-    A[i] ^= low & 0xffff | high << 16;
-    A[i + 1] ^= low >>> 16 | high & ~0xffff;
+    let a = view.getInt32(from, true), b = view.getInt32(from + 4, true), t: number;
+    t = (a >>> 16 ^ b) & 0x0000ffff; b ^= t; a ^= t << 16;
+    t = (a >>> 8 ^ b) & 0x00ff00ff; b ^= t; a ^= t << 8;
+    t = (a >>> 4 ^ b) & 0x0f0f0f0f; b ^= t; a ^= t << 4;
+    t = (a >>> 2 ^ b) & 0x33333333; b ^= t; a ^= t << 2;
+    t = (a >>> 1 ^ b) & 0x55555555; b ^= t; a ^= t << 1;
+    A[i] ^= a;
+    A[i + 1] ^= b;
   }
 }
 
@@ -185,11 +173,18 @@ export function xorLastBit(rate: number): void {
 }
 
 /** Writes the first `length` bytes of the state in hand, which are whole lanes. */
+// deno-fmt-ignore
 export function readLanes(to: Offset, length: number): void {
   const view = words;
   for (let i = 0; 4 * i < length; i += 2, to += 8) {
-    view.setInt32(to, zip(A[i] & 0xffff | A[i + 1] << 16), true);
-    view.setInt32(to + 4, zip(A[i] >>> 16 | A[i + 1] & ~0xffff), true);
+    let a = A[i], b = A[i + 1], t: number;
+    t = (a >>> 1 ^ b) & 0x55555555; b ^= t; a ^= t << 1;
+    t = (a >>> 2 ^ b) & 0x33333333; b ^= t; a ^= t << 2;
+    t = (a >>> 4 ^ b) & 0x0f0f0f0f; b ^= t; a ^= t << 4;
+    t = (a >>> 8 ^ b) & 0x00ff00ff; b ^= t; a ^= t << 8;
+    t = (a >>> 16 ^ b) & 0x0000ffff; b ^= t; a ^= t << 16;
+    view.setInt32(to, a, true);
+    view.setInt32(to + 4, b, true);
   }
 }
 
@@ -198,10 +193,18 @@ export function rounds(): void {
   for (let index = 0; index < 24; index++) round(index);
 }
 
-/** Permutes a state of plain lanes, and replaces the state in hand. */
-export function permute(state: Offset): void {
+/**
+ * Permutes a state of plain lanes, and replaces the state in hand. While that is there, it absorbs
+ * the whole blocks of `rate` bytes from `data` to `end`. Gives where the rest starts.
+ */
+export function permute(state: Offset, rate: number, data: Offset, end: Offset): Offset {
   clearState();
   xorLanes(state, 200);
   rounds();
+  for (; data + rate <= end; data += rate) {
+    xorLanes(data, rate);
+    rounds();
+  }
   readLanes(state, 200);
+  return data;
 }

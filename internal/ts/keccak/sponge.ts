@@ -20,7 +20,7 @@ export function keccakAbsorb(
       u8[state + position++] ^= u8[data++];
     }
     if (position === rate) {
-      permute(state);
+      data = permute(state, rate, data, end);
       position = 0;
     }
   }
@@ -42,7 +42,7 @@ export function keccakSqueeze(
 ): number {
   for (const end = out + length; out < end;) {
     if (position === rate) {
-      permute(state);
+      permute(state, rate, 0, 0);
       position = 0;
     }
     const count = Math.min(rate - position, end - out);
