@@ -1,11 +1,8 @@
 import type { OwnedBytes } from "./bytes.ts";
 import { CryptoError } from "./errors.ts";
 
-/** The most that one call of `getRandomValues` gives. */
-const QUOTA = 65536;
-
+/** No draw comes near the 65,536 bytes that one call of `getRandomValues` may give. */
 function fillRandom(bytes: OwnedBytes): OwnedBytes {
-  const { length } = bytes;
   const source = globalThis.crypto;
   if (typeof source?.getRandomValues !== "function") {
     throw new CryptoError(
@@ -15,12 +12,7 @@ function fillRandom(bytes: OwnedBytes): OwnedBytes {
     );
   }
   try {
-    if (length <= QUOTA) source.getRandomValues(bytes);
-    else {
-      for (let at = 0; at < length; at += QUOTA) {
-        source.getRandomValues(bytes.subarray(at, at + QUOTA));
-      }
-    }
+    source.getRandomValues(bytes);
   } catch (cause) {
     bytes.fill(0);
     throw new CryptoError(

@@ -42,7 +42,7 @@ export const PROFILES: readonly Profile[] = [
   },
 ];
 
-export const SUPPORTED = "Tessera reads Ed25519, Ed448, X25519, X448, ML-KEM-512/768/1024, " +
+const SUPPORTED = "Tessera reads Ed25519, Ed448, X25519, X448, ML-KEM-512/768/1024, " +
   "ML-DSA-44/65/87 and X-Wing keys";
 
 /** An algorithm that is recognised only to say why it is refused. */

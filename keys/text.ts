@@ -11,7 +11,7 @@ import type { Secrets } from "./secrets.ts";
 
 export const NEWLINE = 0x0a;
 /** What a `\n` or `\r` escape becomes. It ends a line, but not a quoted string. */
-export const ESCAPED_NEWLINE = 0x0b;
+const ESCAPED_NEWLINE = 0x0b;
 export const SPACE = 0x20;
 export const QUOTE = 0x22;
 export const BACKSLASH = 0x5c;

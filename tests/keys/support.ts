@@ -28,7 +28,7 @@ export const PASSWORD = "password";
 export const SEED = fromHex("b0b55e3b6c34aa0cedc90691f1d1539198fa4cf62e3c9ad857ab9a2d6c0546ab");
 
 export const fixtureKey = () => ed25519.importPrivateKey(SEED);
-export const fixturePath = (name: string) => new URL(`fixtures/${name}`, import.meta.url);
+const fixturePath = (name: string) => new URL(`fixtures/${name}`, import.meta.url);
 export const fixtureBytes = (name: string) => Deno.readFileSync(fixturePath(name));
 export const fixture = (name: string) => Deno.readTextFileSync(fixturePath(name));
 

@@ -43,7 +43,7 @@ export function byteEncode(values: readonly number[], d: number): Uint8Array<Arr
   return bytes;
 }
 
-export function byteDecode(bytes: Uint8Array, d: number): number[] {
+function byteDecode(bytes: Uint8Array, d: number): number[] {
   const values = new Array(8 * bytes.length / d).fill(0);
   for (let bit = 0; bit < 8 * bytes.length; bit++) {
     values[Math.floor(bit / d)] |= (bytes[bit >> 3] >> bit % 8 & 1) << bit % d;

@@ -4,7 +4,7 @@ import { createCipheriv, createHash } from "node:crypto";
 import { readJson } from "./vectors.ts";
 
 /** CTR_DRBG of SP 800-90A with AES-256 and no derivation function. */
-export class CtrDrbg {
+class CtrDrbg {
   #key = new Uint8Array(32);
   #v = 0n;
 

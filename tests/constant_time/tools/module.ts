@@ -4,7 +4,7 @@ export const SECTION = { type: 1, import: 2, function: 3, global: 6, export: 7, 
 export const TYPE = { i32: 0x7f, i64: 0x7e, f32: 0x7d, f64: 0x7c, v128: 0x7b };
 
 /** Instructions with a prefix byte are numbered prefix · 2¹⁶ + code. */
-export const BULK = 0xfc_0000;
+const BULK = 0xfc_0000;
 export const SIMD = 0xfd_0000;
 
 export const OP = {
@@ -27,7 +27,7 @@ export function leb(value: number): number[] {
   return value < 128 ? [value] : [value & 127 | 128, ...leb(value >>> 7)];
 }
 
-export const sized = (bytes: number[]) => leb(bytes.length).concat(bytes);
+const sized = (bytes: number[]) => leb(bytes.length).concat(bytes);
 export const vector = (items: number[][]) => leb(items.length).concat(items.flat());
 export const name = (text: string) => sized([...new TextEncoder().encode(text)]);
 
