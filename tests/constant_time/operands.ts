@@ -19,6 +19,12 @@ const DISCLOSURES = [
   "internal/edwards/scheme.ts isIdentity",
   // Only the verdict is used, which `outcome` has.
   "mldsa/sign.ts respond kernels.makeHints",
+  // Limbs are doubles, which stay unboxed once this small function is inlined.
+  "internal/ts/edwards/field.ts above",
+  "internal/ts/ed25519/field.ts carry above",
+  "internal/ts/ed448/field.ts carry above",
+  // Lengths, and the check numbers, which are no part of the secret.
+  "keys/openssh.ts uint32 return",
   // It joins strings, which copies them.
   "keys/pem.ts writePem",
   // The engine's parser looks each character up in a table. A JWK given as an object avoids it.
@@ -38,6 +44,11 @@ globalThis.see = (site: number, value: unknown) => {
   };
   if (typeof value === "number" && value === (value | 0)) mix(value);
   else for (const character of String(value)) mix(character.codePointAt(0));
+  return value;
+};
+
+globalThis.seeForm = (site: number, value: unknown) => {
+  if (typeof value === "number") see(site, +Object.is(value, value | 0));
   return value;
 };
 
@@ -94,6 +105,8 @@ const LEAKS = [
   "BigInt(x)",
   "Math.abs(x)",
   "`${x}`",
+  "new DataView(new ArrayBuffer(4)).setInt32(0, 0x7fffff80 + x)",
+  "{ return -x; }",
 ];
 
 for (const leak of LEAKS) {

@@ -12,8 +12,9 @@ function rotate(x: number, bits: number): number {
   return x >>> bits | x << (32 - bits);
 }
 
+/** Without `| 0`, V8 would box a sum that overflows, and so branch on a secret. */
 function addTo(word: Offset, value: number): void {
-  words.setInt32(word, words.getInt32(word) + value);
+  words.setInt32(word, (words.getInt32(word) + value) | 0);
 }
 
 // deno-fmt-ignore

@@ -34,7 +34,8 @@ function schedule(block: Offset): void {
 function addTo(word: Offset, h: number, l: number): void {
   const before = words.getInt32(word + 4);
   const low = (before + l) | 0;
-  words.setInt32(word, words.getInt32(word) + h + carry((before >>> 4) + (l >>> 4), low));
+  const high = (words.getInt32(word) + h + carry((before >>> 4) + (l >>> 4), low)) | 0;
+  words.setInt32(word, high);
   words.setInt32(word + 4, low);
 }
 

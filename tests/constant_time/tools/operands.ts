@@ -4,7 +4,9 @@
  *
  * - the index of a look-up;
  * - the operands of `/`, `%`, `**` and of comparisons;
- * - what goes into a template string, or into a built-in function, but for those known to be safe.
+ * - what goes into a template string, or into a built-in function, but for those known to be safe;
+ * - of any other argument or result, whether it is a 32-bit integer. Engines box all other numbers,
+ *   and branch to do so.
  */
 
 type Node = Deno.lint.Node;
@@ -46,8 +48,9 @@ export interface Site {
 }
 
 /**
- * Passes each value through the global `see(site, value)`. `enrol` gives a site its number, or none
- * to leave it alone. With `verdictsOnly`, a comparison reports just its result.
+ * Passes each value through the global `see(site, value)` or `seeForm(site, value)`. `enrol` gives a
+ * site its number, or none to leave it alone. With `verdictsOnly`, a comparison reports just its
+ * result.
  */
 export function instrument(
   source: string,
@@ -55,17 +58,25 @@ export function instrument(
   verdictsOnly = false,
 ): string {
   const insertions: [at: number, text: string][] = [];
-  function report(whole: Node, ...parts: Node[]): void {
+  const through = (probe: string) => (whole: Node, ...parts: Node[]) => {
     const site = { functions: functionsAround(whole), text: source.slice(...whole.range) };
     for (const { type, range } of parts) {
       const number = /^Literal|Function|Spread/.test(type) ? undefined : enrol(site);
-      if (number !== undefined) insertions.push([range[0], ` see(${number}, (`], [range[1], "))"]);
+      if (number !== undefined) {
+        insertions.push([range[0], ` ${probe}(${number}, (`], [range[1], "))"]);
+      }
     }
-  }
+  };
+  const report = through("see"), reportForm = through("seeForm");
   const visitor = {
     "MemberExpression[computed=true]": (node) => report(node, node.property),
     TemplateLiteral: (node) => report(node, ...node.expressions),
-    CallExpression: (node) => report(node, ...exposedArguments(node)),
+    CallExpression(node) {
+      const exposed = exposedArguments(node);
+      report(node, ...exposed);
+      reportForm(node, ...node.arguments.slice(exposed.length));
+    },
+    ReturnStatement: (node) => node.argument && reportForm(node, node.argument),
     AssignmentExpression(node) {
       if (ARITHMETIC.test(node.operator)) report(node, node, node.right);
     },
