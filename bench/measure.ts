@@ -18,8 +18,14 @@ export interface Result {
 
 const TURN_MILLISECONDS = 15;
 
-export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
+/**
+ * The mean of the middle half. A shared machine has two speeds, and the medians of two contenders
+ * could fall one on each.
+ */
+export function typical(values: readonly number[]): number {
+  const quarter = values.length >> 2;
+  const middle = values.toSorted((a, b) => a - b).slice(quarter, values.length - quarter);
+  return middle.reduce((sum, value) => sum + value) / middle.length;
 }
 
 /** Each call of the result takes one turn, and gives the mean time of an operation in it. */
@@ -38,7 +44,7 @@ function timer(run: Run): () => Promise<number> {
   };
 }
 
-/** The median turn, after half as many turns again to warm up. */
+/** The typical turn, after 4 and half as many turns again to warm up. */
 async function measureRow({ entries }: Row, turns: number): Promise<Timing[]> {
   const timers = entries.map(({ run }) => timer(run));
   const samples = entries.map((): number[] => []);
@@ -49,7 +55,7 @@ async function measureRow({ entries }: Row, turns: number): Promise<Timing[]> {
     }
   }
   return entries.map(({ contender: { name, native = false } }, i) => (
-    { name, native, microseconds: median(samples[i]) }
+    { name, native, microseconds: typical(samples[i]) }
   ));
 }
 

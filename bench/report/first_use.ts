@@ -1,7 +1,7 @@
 /** Import, generate a key and do one round trip: each bundled, in a fresh Deno process. */
 
 import { gzipSync } from "node:zlib";
-import { median } from "../measure.ts";
+import { typical } from "../measure.ts";
 import { bundle, output } from "./bundle.ts";
 
 export interface FirstUse {
@@ -11,7 +11,7 @@ export interface FirstUse {
   readonly gzippedBytes: readonly number[];
 }
 
-const RUNS = 11;
+const RUNS = 20;
 
 const SIGN = [
   `const key = a.generateKey(), m = new Uint8Array(64);
@@ -55,7 +55,7 @@ export async function measureFirstUse(): Promise<FirstUse[]> {
       samples[run % 2].push(Number(await output(Deno.execPath(), [...deno, `./${run % 2}.js`])));
     }
     const gzippedBytes = bundles.map((code) => gzipSync(code).length);
-    results.push({ algorithm, milliseconds: samples.map(median), gzippedBytes });
+    results.push({ algorithm, milliseconds: samples.map(typical), gzippedBytes });
   }
   Deno.removeSync(folder, { recursive: true });
   return results;
