@@ -20,9 +20,10 @@
  */
 
 import { ascii, type Bytes } from "../internal/bytes.ts";
-import { CURVE448 } from "../internal/edwards/curve448.ts";
 import { type EdDsa, EdDsaPrivateKey, EdDsaPublicKey } from "../internal/edwards/eddsa.ts";
 import { signatureScheme } from "../internal/edwards/scheme.ts";
+// Last, so that in a bundle the embedded module does not split the code, which then gzips smaller.
+import { CURVE448 } from "../internal/edwards/curve448.ts";
 import type {
   SignatureScheme,
   SigningKey,
