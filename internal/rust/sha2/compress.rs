@@ -14,9 +14,8 @@ pub trait Word: Plain + BitAnd<Output = Self> + BitXor<Output = Self> + 'static 
     const K: &[Self];
     /// The rotations of Σ₀ and Σ₁.
     const BIG_SIGMA: [[u32; 3]; 2];
-    fn from_bytes(bytes: Self::Bytes) -> Self;
-    fn to_bytes(self) -> Self::Bytes;
     fn flatten(words: &[Self::Bytes]) -> &[u8];
+    fn flatten_mut(words: &mut [Self::Bytes]) -> &mut [u8];
     fn add(self, other: Self) -> Self;
     fn rotate(self, bits: u32) -> Self;
     fn add_each(a: v128, b: v128) -> v128;
@@ -30,14 +29,11 @@ macro_rules! scalar_methods {
     () => {
         type Bytes = [u8; size_of::<Self>()];
         const ZERO: Self = 0;
-        fn from_bytes(bytes: Self::Bytes) -> Self {
-            Self::from_be_bytes(bytes)
-        }
-        fn to_bytes(self) -> Self::Bytes {
-            self.to_be_bytes()
-        }
         fn flatten(words: &[Self::Bytes]) -> &[u8] {
             words.as_flattened()
+        }
+        fn flatten_mut(words: &mut [Self::Bytes]) -> &mut [u8] {
+            words.as_flattened_mut()
         }
         fn add(self, other: Self) -> Self {
             self.wrapping_add(other)
@@ -121,7 +117,14 @@ pub fn compress<W: Word, const BLOCK: usize>(state: &mut [W::Bytes; 8], block: &
     for i in 0..vectors {
         w[i] = W::swap_each(load(&block[16 * i..]));
     }
-    let mut v = state.map(W::from_bytes);
+    // WebAssembly has no scalar byte swap, so the state is swapped in vectors too.
+    let state = W::flatten_mut(state);
+    let mut h = [W::ZERO; 8];
+    for i in 0..vectors / 2 {
+        store(&mut h[lanes * i..], W::swap_each(load(&state[16 * i..])));
+    }
+    let h = black_box(&mut h);
+    let mut v = *h;
     // Eight rounds bring the working variables back to their places.
     for (turn, k) in W::K.as_chunks::<8>().0.iter().enumerate() {
         let mut sums = [W::ZERO; 8];
@@ -137,7 +140,10 @@ pub fn compress<W: Word, const BLOCK: usize>(state: &mut [W::Bytes; 8], block: &
             v = round(v, sum);
         }
     }
-    for (h, v) in state.iter_mut().zip(v) {
-        *h = W::from_bytes(*h).add(v).to_bytes();
+    for (h, v) in h.iter_mut().zip(v) {
+        *h = h.add(v);
+    }
+    for i in 0..vectors / 2 {
+        store(&mut state[16 * i..], W::swap_each(load(&h[lanes * i..])));
     }
 }
