@@ -1,6 +1,6 @@
 /**
  * What `selfTest` must find: for each algorithm, the SHA-256 of its results on fixed inputs. They
- * come from other implementations, by `interop/self_test_answers_test.ts`.
+ * come from other implementations, by `tests/interop/self_test_answers_test.ts`.
  */
 export const KNOWN_ANSWERS: Readonly<Record<string, string>> = {
   "SHA-2": "1700ac84787ebc4ac2ca8a41d4035875e39d214f060b2e38ab5249a42eb441b1",

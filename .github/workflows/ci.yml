@@ -25,7 +25,7 @@ jobs:
       - uses: actions/setup-go@v6
         with:
           go-version: "1.26"
-          cache-dependency-path: interop/go/**/go.sum
+          cache-dependency-path: tests/interop/go/**/go.sum
       # The runner owns the checkout, and the test of the git install clones it as root.
       - run: git config --global --add safe.directory "*"
       # The public vectors are not in the repository. With CI empty, the tests that read them are

@@ -3,7 +3,7 @@ import {
   Ed25519SigningKey,
   Ed25519VerifyingKey,
   Memory,
-} from "../../peers/dalek.ts";
+} from "../../tests/peers/dalek.ts";
 import type { Contender, Inputs, Runs } from "../suite.ts";
 
 /** Its objects live in WebAssembly memory, and are freed by hand. */

@@ -1,4 +1,4 @@
-import { createSHA256, createSHA3, createSHA512, pbkdf2 } from "../../peers/hash_wasm.ts";
+import { createSHA256, createSHA3, createSHA512, pbkdf2 } from "../../tests/peers/hash_wasm.ts";
 import { type Contender, type Inputs, PBKDF2_ITERATIONS, type Run, type Runs } from "../suite.ts";
 
 export const hashWasm: Contender = {

@@ -1,4 +1,4 @@
-import * as peer from "../../peers/liboqs.ts";
+import * as peer from "../../tests/peers/liboqs.ts";
 import type { Contender, Inputs, Runs } from "../suite.ts";
 
 const KEMS: Record<string, typeof peer.createMLKEM768> = {

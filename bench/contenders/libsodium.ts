@@ -1,4 +1,4 @@
-import { sodium } from "../../peers/sodium.ts";
+import { sodium } from "../../tests/peers/sodium.ts";
 import type { Contender, Inputs, Runs } from "../suite.ts";
 
 function encapsulation(kem: "mlkem768" | "xwing", inputs: Inputs): Runs {

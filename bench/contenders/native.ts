@@ -1,7 +1,7 @@
 /** Native code, under Node 26 alone. */
 
 import crypto from "node:crypto";
-import sodium from "../../peers/sodium_native.ts";
+import sodium from "../../tests/peers/sodium_native.ts";
 import { type Contender, type Inputs, PBKDF2_ITERATIONS, type Runs } from "../suite.ts";
 
 function keyOperations(inputs: Inputs): Runs {

@@ -1,5 +1,5 @@
-import * as peer from "../../peers/noble.ts";
-import { pbkdf2, sha256, sha3_256, sha512 } from "../../peers/noble_hashes.ts";
+import * as peer from "../../tests/peers/noble.ts";
+import { pbkdf2, sha256, sha3_256, sha512 } from "../../tests/peers/noble_hashes.ts";
 import { type Contender, type Inputs, PBKDF2_ITERATIONS, type Runs } from "../suite.ts";
 
 function signatures(scheme: typeof peer.ml_dsa65 | typeof peer.ed25519, inputs: Inputs): Runs {

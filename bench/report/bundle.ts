@@ -3,7 +3,7 @@
 import { fileURLToPath } from "node:url";
 
 export const ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
-export const PEERS = `${ROOT}peers/node_modules`;
+export const PEERS = `${ROOT}tests/peers/node_modules`;
 
 /** Runs a program to its end and gives what it printed. */
 export async function output(command: string, args: string[], input = ""): Promise<string> {

@@ -43,7 +43,7 @@ async function version(command: string): Promise<string> {
 const label = ({ group, operation }: Result): string =>
   group === "Hashes" ? operation : `${group} ${operation}`;
 const processor = `${cpus()[0].model}, ${cpus().length} cores`;
-const { devDependencies } = JSON.parse(Deno.readTextFileSync(`${ROOT}peers/package.json`));
+const { devDependencies } = JSON.parse(Deno.readTextFileSync(`${ROOT}tests/peers/package.json`));
 
 const sections: Record<string, string> = {
   deno: table(

@@ -1,0 +1,73 @@
+/** The checks are really there: in the modules that the library runs, and on every instruction. */
+
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { family as hash } from "../../../hash/family.ts";
+import { CURVE25519 } from "../../../internal/edwards/curve25519.ts";
+import { CURVE448 } from "../../../internal/edwards/curve448.ts";
+import { instantiate } from "../../../internal/family.ts";
+import { SHA256_STATE_BYTES } from "../../../internal/kernels/sha2.ts";
+import { run } from "../../../mldsa/family.ts";
+import { ML_DSA_44 } from "../../../mldsa/parameters.ts";
+import { family as mlkem } from "../../../mlkem/scheme.ts";
+import { MODULES } from "../../support/modules.ts";
+
+const filled = (scratch, byte: number, length: number) =>
+  scratch.put(new Uint8Array(length).fill(byte));
+
+function subtractHugeLimbs(kernels, scratch): void {
+  const point = () => filled(scratch, 0x7f, kernels.pointBytes());
+  kernels.pointSubVartime(point(), point(), point());
+}
+
+/** For each module, the library's way to it, and an overflow that its contract rules out. */
+const OVERFLOWS = {
+  hash: [
+    hash,
+    (kernels, scratch) => kernels.sha256Finish(filled(scratch, 255, SHA256_STATE_BYTES)),
+  ],
+  mlkem: [
+    mlkem,
+    (kernels, scratch) => kernels.add(filled(scratch, 0x7f, 512), filled(scratch, 1, 512), 1),
+  ],
+  mldsa: [
+    { run: (operation) => run(ML_DSA_44, ({ kernels, scratch }) => operation(kernels, scratch)) },
+    (kernels, scratch) => kernels.scale(filled(scratch, 0x40, 1024), 1, 2),
+  ],
+  ed25519: [CURVE25519.family, subtractHugeLimbs],
+  ed448: [CURVE448.family, subtractHugeLimbs],
+};
+
+for (const [name, bytes] of MODULES) {
+  Deno.test(`${name}: an overflow traps here, and not in the committed module`, () => {
+    const [family, overflow] = OVERFLOWS[name];
+    assert.throws(() => family.run(overflow), { name: "RuntimeError", message: "unreachable" });
+    // With an empty custom section, it is not recognised and so not replaced.
+    const committed = new WebAssembly.Module(Uint8Array.from([...bytes, 0, 1, 0]));
+    const { kernels, scratch } = instantiate(committed);
+    overflow(kernels, scratch);
+  });
+}
+
+const CRATE = new URL("../../../internal/rust/", import.meta.url);
+/** Their arithmetic is modulo the size of a word by definition. */
+const HASHES = /^(keccak|sha2)\//;
+const MAY_OVERFLOW =
+  /(?<!wrapping::)\b([iu]\d+x\d+_(add|sub|mul|neg|abs|narrow|dot|q15mulr|trunc)\w*|i\d+x\d+_shl)\b/g;
+
+Deno.test("every instruction that can overflow a lane is checked, or marked as wrapping", () => {
+  const read = (file: string) => Deno.readTextFileSync(new URL(file, CRATE));
+  const checked = new Set(read("lanes.rs").match(MAY_OVERFLOW));
+  const files = readdirSync(CRATE).filter((folder) => folder !== "target" && !folder.includes("."))
+    .flatMap((folder) => readdirSync(new URL(folder, CRATE)).map((file) => `${folder}/${file}`));
+  let uses = 0;
+  for (const file of files.filter((file) => !HASHES.test(file))) {
+    const source = read(file);
+    assert.doesNotMatch(source, /core::arch(?!::wasm32::v128\b)/, `${file} bypasses lanes.rs`);
+    for (const [name] of source.matchAll(MAY_OVERFLOW)) {
+      assert.ok(checked.has(name), `${file} uses ${name}, which lanes.rs does not check`);
+      uses++;
+    }
+  }
+  assert.ok(uses > 50);
+});

@@ -1,0 +1,144 @@
+/** Every operation on a secret, with all that it discloses on purpose. */
+
+import { Seeded } from "../../support/seeded.ts";
+
+export interface Operation {
+  name: string;
+  /** Does the set-up for secret number `i`, and gives the part to be watched. */
+  prepare(i: number): () => unknown;
+  /** Kernels whose branches and addresses may differ between secrets. */
+  discloses?: string[];
+  /** What the caller of a kernel discloses of its result, by branching on it. */
+  outcome?(kernel: string, result: number): unknown;
+}
+
+/** Secrets 0 to 3 are edge values. */
+export function secret(i: number, length: number): Uint8Array {
+  const edge = [0x00, 0xff, 0x01, 0x80][i];
+  return edge === undefined
+    ? new Seeded(`secret ${i}`).bytes(length)
+    : new Uint8Array(length).fill(edge);
+}
+
+const MESSAGE = new Seeded("message").bytes(100);
+const keyOf = (algorithm, i) => algorithm.importPrivateKey(secret(i, algorithm.sizes.seed), "seed");
+
+/** The matrix grows from ρ, which is part of the public key. */
+const KEM_MATRIX = ["sampleMatrixVartime", "sampleNttVartime"];
+const DSA_MATRIX = ["expandMatrixVartime", "uniformVartime"];
+/** Which half-bytes of a stream were discarded is independent of those that were kept. */
+const DSA_DISCARDS = ["expandSecrets", "rejectBounded"];
+/** An attempt's challenge is a hash of a commitment that is never revealed if it is rejected. */
+const DSA_CHALLENGE = ["sampleInBallVartime", "addMultiple"];
+
+function keys(algorithm, discloses = [], formats = []): Operation[] {
+  return ["seed", ...formats].map((format) => ({
+    name: `${algorithm.name} import of a ${format} key`,
+    discloses,
+    prepare(i) {
+      const bytes = keyOf(algorithm, i).toBytes(format);
+      return () => algorithm.importPrivateKey(bytes, format);
+    },
+  }));
+}
+
+function signing(algorithm, sign = (key) => key.sign(MESSAGE)): Operation {
+  return {
+    name: `${algorithm.name} signing`,
+    prepare(i) {
+      const key = keyOf(algorithm, i);
+      return () => sign(key);
+    },
+  };
+}
+
+function agreement(curve): Operation {
+  return {
+    name: `${curve.name} agreement`,
+    prepare(i) {
+      const [key, { publicKey }] = [keyOf(curve, i), keyOf(curve, i + 1)];
+      return () => key.sharedSecret(publicKey);
+    },
+  };
+}
+
+/** Secrets 0 and 1 send valid ciphertexts, and so on by turns; the others have one bit flipped. */
+function decapsulation(kem, encapsulate, keyNumber, discloses = []): Operation {
+  return {
+    name: `${kem.name} decapsulation, valid or not, ${
+      discloses.length ? "by any key" : "by one key"
+    }`,
+    discloses,
+    prepare(i) {
+      const { ciphertext } = encapsulate(keyOf(kem, keyNumber(i)).publicKey, secret(i, 32));
+      const received = i & 2 ? new Seeded(`flip ${i}`).flipBit(ciphertext) : ciphertext;
+      const key = keyOf(kem, keyNumber(i));
+      return () => key.decapsulate(received);
+    },
+  };
+}
+
+function encapsulation(kem, encapsulateWith): Operation[] {
+  return [
+    ...keys(kem, KEM_MATRIX, ["expanded"]),
+    {
+      name: `${kem.name} encapsulation`,
+      prepare(i) {
+        const { publicKey } = keyOf(kem, 9);
+        const coins = secret(i, 32);
+        return () => encapsulateWith(publicKey, coins);
+      },
+    },
+    decapsulation(kem, encapsulateWith, () => 9),
+    decapsulation(kem, encapsulateWith, (i) => i, KEM_MATRIX),
+  ];
+}
+
+function latticeSigning(scheme, omega): Operation[] {
+  return [...keys(scheme, [...DSA_MATRIX, ...DSA_DISCARDS], ["expanded"]), {
+    ...signing(scheme, (key) => key.sign(MESSAGE, { deterministic: true })),
+    discloses: [...DSA_MATRIX, ...DSA_CHALLENGE],
+    // Which check rejected an attempt, but not by how much.
+    outcome: (kernel, result) =>
+      kernel === "exceeds" ? result : kernel === "makeHints" ? result > omega : undefined,
+  }];
+}
+
+function hashing(lib): Operation[] {
+  const of = (name, run) => ({
+    name,
+    prepare(i) {
+      const bytes = secret(i, 201);
+      return () => run(bytes);
+    },
+  });
+  return [
+    ...[lib.sha256, lib.sha512, lib.sha3_256].flatMap((hash) => [
+      of(`HMAC-${hash.algorithm}`, (key) => lib.hmac(hash, key, key)),
+      of(`HKDF-${hash.algorithm}`, (key) => lib.hkdf(hash, key, { length: 100 })),
+      of(
+        `PBKDF2-${hash.algorithm}`,
+        (key) => lib.pbkdf2(hash, key, { salt: MESSAGE, iterations: 3, length: 70 }),
+      ),
+    ]),
+    of("SHAKE128", (data) => lib.shake128.create().update(data).update(data).read(333)),
+  ];
+}
+
+export function operationsOf(lib): Operation[] {
+  const { ed25519, ed448, x25519, x448, recoverable, xwing } = lib;
+  return [
+    ...keys(ed25519, [], ["keypair", "expanded"]),
+    ...keys(ed448, [], ["keypair"]),
+    ...[x25519, x448].flatMap((curve) => [...keys(curve), agreement(curve)]),
+    ...[ed25519, ed448, recoverable].map((scheme) => signing(scheme)),
+    ...[lib.mlkem512, lib.mlkem768, lib.mlkem1024, lib.kyber512, lib.kyber512_90s]
+      .flatMap((kem) => encapsulation(kem, lib.encapsulateWith)),
+    ...keys(xwing, KEM_MATRIX),
+    decapsulation(xwing, (publicKey) => publicKey.encapsulate(), () => 9),
+    ...latticeSigning(lib.mldsa44, 80),
+    ...latticeSigning(lib.mldsa65, 55),
+    ...latticeSigning(lib.mldsa87, 75),
+    ...hashing(lib),
+  ];
+}

@@ -1,0 +1,14 @@
+/** The whole library, for one dynamic import once the heap is watched. */
+
+export * from "../../../ed25519/derive.ts";
+export * as nacl from "../../../ed25519/nacl.ts";
+export * from "../../../mldsa/dilithium.ts";
+export * from "../../../mldsa/hazmat.ts";
+export * from "../../../mlkem/incremental.ts";
+export * from "../../../mlkem/kex.ts";
+export * from "../constant_time/library.ts";
+export * from "../../support/algorithms.ts";
+export * from "../../support/harness.ts";
+export { Scratch } from "../../../internal/scratch.ts";
+export { Expansion } from "../../../internal/expansion.ts";
+export * from "../../support/spy.ts";
