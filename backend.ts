@@ -15,4 +15,4 @@
  * @module
  */
 
-export { activeBackend, type Backend, useBackend } from "./internal/backend.ts";
+export { activeBackend, type Backend, useBackend } from "./internal/runtime/backend.ts";

@@ -16,4 +16,4 @@
  * @module
  */
 
-export { CryptoError, type ErrorCode } from "./internal/errors.ts";
+export { CryptoError, type ErrorCode } from "./internal/api/errors.ts";

@@ -50,4 +50,4 @@ export type {
   Sizes,
   VerifyingKey,
   VerifyOptions,
-} from "./internal/types.ts";
+} from "./internal/api/types.ts";

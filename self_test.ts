@@ -19,17 +19,17 @@ import { ed448 } from "./ed448/mod.ts";
 import { x448 } from "./ed448/x448.ts";
 import * as hash from "./hash/mod.ts";
 import { xwing, XWingPublicKey } from "./hybrid/xwing.ts";
-import { activeBackend } from "./internal/backend.ts";
-import { concat, equalBytes, hexConstant } from "./internal/bytes.ts";
-import { CryptoError } from "./internal/errors.ts";
-import { KNOWN_ANSWERS } from "./internal/known_answers.ts";
+import { activeBackend } from "./internal/runtime/backend.ts";
+import { concat, equalBytes, hexConstant } from "./internal/api/bytes.ts";
+import { CryptoError } from "./internal/api/errors.ts";
+import { KNOWN_ANSWERS } from "./internal/runtime/known_answers.ts";
 import type {
   Encapsulation,
   EncapsulationKey,
   Kem,
   KeyAgreement,
   SignatureScheme,
-} from "./internal/types.ts";
+} from "./internal/api/types.ts";
 import { mldsa44, mldsa65, mldsa87 } from "./mldsa/mod.ts";
 import { encapsulateWith } from "./mlkem/hazmat.ts";
 import { mlkem1024, mlkem512, mlkem768 } from "./mlkem/mod.ts";

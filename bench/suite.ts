@@ -1,8 +1,13 @@
 /** What is measured: the algorithms, their operations and the inputs that all contenders share. */
 
 import { pbkdf2, sha256, sha3_256, sha512, shake128 } from "../hash/mod.ts";
-import { ascii, equalBytes } from "../internal/bytes.ts";
-import type { AgreementKey, Algorithm, DecapsulationKey, SigningKey } from "../internal/types.ts";
+import { ascii, equalBytes } from "../internal/api/bytes.ts";
+import type {
+  AgreementKey,
+  Algorithm,
+  DecapsulationKey,
+  SigningKey,
+} from "../internal/api/types.ts";
 
 /** How many inputs each operation rotates through. */
 export const INPUTS = 64;

@@ -1,15 +1,15 @@
 /** `verifyBatch`: reads the items, and checks them a chunk at a time. */
 
-import { equalBytes, isBytes, type OwnedBytes, viewBytes } from "../internal/bytes.ts";
+import { equalBytes, isBytes, type OwnedBytes, viewBytes } from "../internal/api/bytes.ts";
 import { challenge } from "../internal/edwards/challenge.ts";
 import { inGroup } from "../internal/edwards/curve.ts";
 import { CURVE25519 } from "../internal/edwards/curve25519.ts";
 import { EdDsaPublicKey, readMessage, readRules } from "../internal/edwards/eddsa.ts";
 import { type Rules, Verifier } from "../internal/edwards/verifier.ts";
-import { describe } from "../internal/errors.ts";
-import { wrongKey } from "../internal/key.ts";
-import { readOptions } from "../internal/options.ts";
-import { randomBytes } from "../internal/random.ts";
+import { describe } from "../internal/api/errors.ts";
+import { wrongKey } from "../internal/api/key.ts";
+import { readOptions } from "../internal/api/options.ts";
+import { randomBytes } from "../internal/runtime/random.ts";
 import {
   checkAlone,
   checkTogether,

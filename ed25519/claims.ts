@@ -5,8 +5,8 @@
 
 import type { Group } from "../internal/edwards/curve.ts";
 import { allowsEncoding, type Rules, type Verifier } from "../internal/edwards/verifier.ts";
-import { type Ed25519Kernels, MULTI_MUL_POINTS } from "../internal/kernels/edwards.ts";
-import type { Offset } from "../internal/scratch.ts";
+import { type Ed25519Kernels, MULTI_MUL_POINTS } from "../internal/kernels/edwards/contract.ts";
+import type { Offset } from "../internal/runtime/scratch.ts";
 
 /** A signature with a reduced S, and the challenge k of its message. */
 export interface Claim {

@@ -17,15 +17,15 @@
  * @module
  */
 
-import { type Bytes, viewBytes, viewExact } from "../internal/bytes.ts";
+import { type Bytes, viewBytes, viewExact } from "../internal/api/bytes.ts";
 import { inGroup } from "../internal/edwards/curve.ts";
 import { CURVE25519 } from "../internal/edwards/curve25519.ts";
-import { CryptoError, describe } from "../internal/errors.ts";
-import { readOptions } from "../internal/options.ts";
+import { CryptoError, describe } from "../internal/api/errors.ts";
+import { readOptions } from "../internal/api/options.ts";
 import { ed25519 } from "./mod.ts";
 import type { Ed25519PrivateKey } from "./types.ts";
 
-export type { Bytes } from "../internal/bytes.ts";
+export type { Bytes } from "../internal/api/bytes.ts";
 export type {
   PrivateKey,
   PrivateKeyFormat,
@@ -34,7 +34,7 @@ export type {
   SignOptions,
   VerifyingKey,
   VerifyOptions,
-} from "../internal/types.ts";
+} from "../internal/api/types.ts";
 export type {
   Ed25519PrivateKey,
   Ed25519PublicKey,

@@ -24,7 +24,7 @@ import { verifyBatch } from "./batch.ts";
 import { ED25519 } from "./parameters.ts";
 import type { Ed25519 } from "./types.ts";
 
-export type { Bytes } from "../internal/bytes.ts";
+export type { Bytes } from "../internal/api/bytes.ts";
 export type {
   Algorithm,
   PrivateKey,
@@ -36,7 +36,7 @@ export type {
   Sizes,
   VerifyingKey,
   VerifyOptions,
-} from "../internal/types.ts";
+} from "../internal/api/types.ts";
 export type {
   BatchItem,
   BatchResult,

@@ -15,14 +15,14 @@
  * @module
  */
 
-import { type Bytes, viewBytes } from "../internal/bytes.ts";
+import { type Bytes, viewBytes } from "../internal/api/bytes.ts";
 import { EdDsaPrivateKey, EdDsaPublicKey } from "../internal/edwards/eddsa.ts";
-import { CryptoError } from "../internal/errors.ts";
-import { wrongKey } from "../internal/key.ts";
-import { readOptions } from "../internal/options.ts";
+import { CryptoError } from "../internal/api/errors.ts";
+import { wrongKey } from "../internal/api/key.ts";
+import { readOptions } from "../internal/api/options.ts";
 import type { Ed25519PrivateKey, Ed25519PublicKey } from "./types.ts";
 
-export type { Bytes } from "../internal/bytes.ts";
+export type { Bytes } from "../internal/api/bytes.ts";
 export type {
   PrivateKey,
   PrivateKeyFormat,
@@ -31,7 +31,7 @@ export type {
   SignOptions,
   VerifyingKey,
   VerifyOptions,
-} from "../internal/types.ts";
+} from "../internal/api/types.ts";
 export type {
   Ed25519PrivateKey,
   Ed25519PublicKey,

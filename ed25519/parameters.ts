@@ -1,4 +1,4 @@
-import { ascii } from "../internal/bytes.ts";
+import { ascii } from "../internal/api/bytes.ts";
 import { CURVE25519 } from "../internal/edwards/curve25519.ts";
 import type { EdDsa } from "../internal/edwards/eddsa.ts";
 import { type Rules, STRICT } from "../internal/edwards/verifier.ts";

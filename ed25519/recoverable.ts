@@ -26,7 +26,7 @@
  * @module
  */
 
-import { ascii, type Bytes, EMPTY, type OwnedBytes, viewBytes } from "../internal/bytes.ts";
+import { ascii, type Bytes, EMPTY, type OwnedBytes, viewBytes } from "../internal/api/bytes.ts";
 import { challenge, type Statement } from "../internal/edwards/challenge.ts";
 import { type Group, inGroup } from "../internal/edwards/curve.ts";
 import { CURVE25519 } from "../internal/edwards/curve25519.ts";
@@ -34,13 +34,13 @@ import { checkDeterministic } from "../internal/edwards/eddsa.ts";
 import { type SchemeParameters, signatureScheme } from "../internal/edwards/scheme.ts";
 import type { Signer } from "../internal/edwards/signer.ts";
 import { decodeR, type Rules, Verifier } from "../internal/edwards/verifier.ts";
-import { CryptoError } from "../internal/errors.ts";
-import { BasePrivateKey, BasePublicKey } from "../internal/key.ts";
-import { readOptions } from "../internal/options.ts";
-import type { Offset } from "../internal/scratch.ts";
-import type { SignatureScheme, SigningKey, VerifyingKey } from "../internal/types.ts";
+import { CryptoError } from "../internal/api/errors.ts";
+import { BasePrivateKey, BasePublicKey } from "../internal/api/key.ts";
+import { readOptions } from "../internal/api/options.ts";
+import type { Offset } from "../internal/runtime/scratch.ts";
+import type { SignatureScheme, SigningKey, VerifyingKey } from "../internal/api/types.ts";
 
-export type { Bytes } from "../internal/bytes.ts";
+export type { Bytes } from "../internal/api/bytes.ts";
 export type {
   Algorithm,
   PrivateKey,
@@ -52,7 +52,7 @@ export type {
   Sizes,
   VerifyingKey,
   VerifyOptions,
-} from "../internal/types.ts";
+} from "../internal/api/types.ts";
 
 /** The public key of recoverable signatures. They have no context. */
 export interface RecoverablePublicKey extends VerifyingKey<"Ed25519-Recoverable"> {

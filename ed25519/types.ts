@@ -1,11 +1,11 @@
-import type { Bytes } from "../internal/bytes.ts";
+import type { Bytes } from "../internal/api/bytes.ts";
 import type {
   SignatureScheme,
   SigningKey,
   SignOptions,
   VerifyingKey,
   VerifyOptions,
-} from "../internal/types.ts";
+} from "../internal/api/types.ts";
 
 /**
  * Which unusual signatures verify. All three need S < L, and accept every honest signature.

@@ -19,11 +19,11 @@ import { inGroup } from "../internal/edwards/curve.ts";
 import { CURVE25519 } from "../internal/edwards/curve25519.ts";
 import { EdDsaPrivateKey, EdDsaPublicKey } from "../internal/edwards/eddsa.ts";
 import { STRICT, type Verifier } from "../internal/edwards/verifier.ts";
-import { CryptoError } from "../internal/errors.ts";
-import { wrongKey } from "../internal/key.ts";
-import type { AgreementKey, KeyAgreement, PrivateKey, PublicKey } from "../internal/types.ts";
+import { CryptoError } from "../internal/api/errors.ts";
+import { wrongKey } from "../internal/api/key.ts";
+import type { AgreementKey, KeyAgreement, PrivateKey, PublicKey } from "../internal/api/types.ts";
 
-export type { Bytes } from "../internal/bytes.ts";
+export type { Bytes } from "../internal/api/bytes.ts";
 export type {
   AgreementKey,
   Algorithm,
@@ -32,7 +32,7 @@ export type {
   PrivateKeyFormat,
   PublicKey,
   Sizes,
-} from "../internal/types.ts";
+} from "../internal/api/types.ts";
 
 /** An X25519 public key. */
 export type X25519PublicKey = PublicKey<"X25519">;

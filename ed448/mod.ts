@@ -19,7 +19,7 @@
  * @module
  */
 
-import { ascii, type Bytes } from "../internal/bytes.ts";
+import { ascii, type Bytes } from "../internal/api/bytes.ts";
 import { type EdDsa, EdDsaPrivateKey, EdDsaPublicKey } from "../internal/edwards/eddsa.ts";
 import { signatureScheme } from "../internal/edwards/scheme.ts";
 // Last, so that in a bundle the embedded module does not split the code, which then gzips smaller.
@@ -30,9 +30,9 @@ import type {
   SignOptions,
   VerifyingKey,
   VerifyOptions,
-} from "../internal/types.ts";
+} from "../internal/api/types.ts";
 
-export type { Bytes } from "../internal/bytes.ts";
+export type { Bytes } from "../internal/api/bytes.ts";
 export type {
   Algorithm,
   PrivateKey,
@@ -44,7 +44,7 @@ export type {
   Sizes,
   VerifyingKey,
   VerifyOptions,
-} from "../internal/types.ts";
+} from "../internal/api/types.ts";
 
 /** An Ed448 public key. One that verifies often builds a table and gets faster. */
 export interface Ed448PublicKey extends VerifyingKey<"Ed448"> {

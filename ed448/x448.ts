@@ -16,9 +16,9 @@
 
 import { keyAgreement } from "../internal/edwards/agreement.ts";
 import { CURVE448 } from "../internal/edwards/curve448.ts";
-import type { AgreementKey, KeyAgreement, PublicKey } from "../internal/types.ts";
+import type { AgreementKey, KeyAgreement, PublicKey } from "../internal/api/types.ts";
 
-export type { Bytes } from "../internal/bytes.ts";
+export type { Bytes } from "../internal/api/bytes.ts";
 export type {
   AgreementKey,
   Algorithm,
@@ -27,7 +27,7 @@ export type {
   PrivateKeyFormat,
   PublicKey,
   Sizes,
-} from "../internal/types.ts";
+} from "../internal/api/types.ts";
 
 /** An X448 public key. */
 export type X448PublicKey = PublicKey<"X448">;

@@ -1,4 +1,4 @@
-import { type Bytes, equalBytes, viewBytes } from "../internal/bytes.ts";
+import { type Bytes, equalBytes, viewBytes } from "../internal/api/bytes.ts";
 
 /** Whether `a` and `b` hold the same bytes, in a time that depends on their lengths alone. */
 export function timingSafeEqual(a: Bytes, b: Bytes): boolean {

@@ -1,8 +1,8 @@
 /** The public face of a hash with a fixed output length. */
 
-import { type Bytes, type OwnedBytes, viewBytes } from "../internal/bytes.ts";
-import { describe } from "../internal/errors.ts";
-import type { HashKernels, Pbkdf2Kernel } from "../internal/kernels/hash.ts";
+import { type Bytes, type OwnedBytes, viewBytes } from "../internal/api/bytes.ts";
+import { describe } from "../internal/api/errors.ts";
+import type { HashKernels, Pbkdf2Kernel } from "../internal/kernels/hash/contract.ts";
 import { family, type Start } from "./family.ts";
 import { SavedState } from "./saved_state.ts";
 import type { Hash, HashState } from "./types.ts";

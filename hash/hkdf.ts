@@ -1,8 +1,8 @@
 /** HKDF (RFC 5869). */
 
-import { type Bytes, type OwnedBytes, stable, viewBytes } from "../internal/bytes.ts";
-import { CryptoError } from "../internal/errors.ts";
-import { readInteger, readOptionalBytes, readOptions } from "../internal/options.ts";
+import { type Bytes, type OwnedBytes, stable, viewBytes } from "../internal/api/bytes.ts";
+import { CryptoError } from "../internal/api/errors.ts";
+import { readInteger, readOptionalBytes, readOptions } from "../internal/api/options.ts";
 import { family } from "./family.ts";
 import { readHash } from "./fixed.ts";
 import { hmac, HmacKey } from "./hmac.ts";

@@ -14,7 +14,7 @@
  * @module
  */
 
-export type { Bytes } from "../internal/bytes.ts";
+export type { Bytes } from "../internal/api/bytes.ts";
 export { timingSafeEqual } from "./compare.ts";
 export { type Hkdf, hkdf, type HkdfExpandOptions, type HkdfExtractOptions } from "./hkdf.ts";
 export { type Hmac, hmac } from "./hmac.ts";

@@ -1,6 +1,6 @@
-import { type Bytes, stable, viewBytes, wipeOnThrow } from "../internal/bytes.ts";
-import { CryptoError } from "../internal/errors.ts";
-import { readInteger, readOptions } from "../internal/options.ts";
+import { type Bytes, stable, viewBytes, wipeOnThrow } from "../internal/api/bytes.ts";
+import { CryptoError } from "../internal/api/errors.ts";
+import { readInteger, readOptions } from "../internal/api/options.ts";
 import { family, MAX_OUTPUT_BYTES } from "./family.ts";
 import { readHash } from "./fixed.ts";
 import { HmacKey } from "./hmac.ts";

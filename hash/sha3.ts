@@ -7,7 +7,7 @@ import {
   SHA3_512,
   Sponge,
   type SpongeMode,
-} from "../internal/sponge.ts";
+} from "../internal/kernels/keccak/hasher.ts";
 import { defineHash } from "./fixed.ts";
 import type { Hash } from "./types.ts";
 

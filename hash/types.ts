@@ -1,4 +1,4 @@
-import type { Bytes } from "../internal/bytes.ts";
+import type { Bytes } from "../internal/api/bytes.ts";
 
 /** A hash or MAC in progress. Any number may be alive at once. */
 export interface HashState {

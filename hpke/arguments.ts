@@ -1,9 +1,9 @@
 /** Reads and checks what callers pass. */
 
-import { EMPTY, viewBytes } from "../internal/bytes.ts";
-import { CryptoError } from "../internal/errors.ts";
-import { isKey, wrongKey } from "../internal/key.ts";
-import { readChoice, readOptionalBytes, readOptions } from "../internal/options.ts";
+import { EMPTY, viewBytes } from "../internal/api/bytes.ts";
+import { CryptoError } from "../internal/api/errors.ts";
+import { isKey, wrongKey } from "../internal/api/key.ts";
+import { readChoice, readOptionalBytes, readOptions } from "../internal/api/options.ts";
 import { AEADS, KDFS, type KemInfo, KEMS, type Suite } from "./suites.ts";
 
 export const CONTEXT_OPTIONS = ["info", "psk", "kdf", "aead"] as const;

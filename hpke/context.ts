@@ -1,6 +1,6 @@
-import type { OwnedBytes } from "../internal/bytes.ts";
-import { CryptoError } from "../internal/errors.ts";
-import { readInteger } from "../internal/options.ts";
+import type { OwnedBytes } from "../internal/api/bytes.ts";
+import { CryptoError } from "../internal/api/errors.ts";
+import { readInteger } from "../internal/api/options.ts";
 import type { Schedule } from "./key_schedule.ts";
 import { Nn } from "./suites.ts";
 

@@ -3,10 +3,10 @@
  * only the algorithms that its author imports.
  */
 
-import { concat, EMPTY, type OwnedBytes } from "../internal/bytes.ts";
+import { concat, EMPTY, type OwnedBytes } from "../internal/api/bytes.ts";
 import { agreementOf } from "../internal/edwards/agreement.ts";
-import { CryptoError } from "../internal/errors.ts";
-import type { AgreementKey, Encapsulation, PublicKey } from "../internal/types.ts";
+import { CryptoError } from "../internal/api/errors.ts";
+import type { AgreementKey, Encapsulation, PublicKey } from "../internal/api/types.ts";
 import { LabeledKdf } from "./labeled_kdf.ts";
 import type { KemInfo } from "./suites.ts";
 import type { HpkePrivateKey, HpkePublicKey } from "./types.ts";

@@ -1,4 +1,4 @@
-import { concat, EMPTY, type OwnedBytes } from "../internal/bytes.ts";
+import { concat, EMPTY, type OwnedBytes } from "../internal/api/bytes.ts";
 import type { Settings } from "./arguments.ts";
 import { LabeledKdf } from "./labeled_kdf.ts";
 import { Nn } from "./suites.ts";

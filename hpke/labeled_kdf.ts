@@ -1,5 +1,5 @@
 import { type Hash, hkdf } from "../hash/mod.ts";
-import { ascii, concat, type OwnedBytes } from "../internal/bytes.ts";
+import { ascii, concat, type OwnedBytes } from "../internal/api/bytes.ts";
 import type { Kdf } from "./suites.ts";
 
 /** I2OSP(n, 2). */

@@ -18,11 +18,11 @@
  * @module
  */
 
-import { type Bytes, concat, stable, viewBytes, viewExact } from "../internal/bytes.ts";
-import { CryptoError } from "../internal/errors.ts";
-import { dispose } from "../internal/key.ts";
-import { readOptions } from "../internal/options.ts";
-import { subtleCrypto } from "../internal/webcrypto.ts";
+import { type Bytes, concat, stable, viewBytes, viewExact } from "../internal/api/bytes.ts";
+import { CryptoError } from "../internal/api/errors.ts";
+import { dispose } from "../internal/api/key.ts";
+import { readOptions } from "../internal/api/options.ts";
+import { subtleCrypto } from "../internal/runtime/webcrypto.ts";
 import {
   CONTEXT_OPTIONS,
   readSettings,
@@ -45,7 +45,7 @@ import type {
   HpkeSender,
 } from "./types.ts";
 
-export type { Bytes } from "../internal/bytes.ts";
+export type { Bytes } from "../internal/api/bytes.ts";
 export type {
   AgreementKey,
   DecapsulationKey,
@@ -54,7 +54,7 @@ export type {
   PrivateKey,
   PrivateKeyFormat,
   PublicKey,
-} from "../internal/types.ts";
+} from "../internal/api/types.ts";
 export type * from "./types.ts";
 
 /**

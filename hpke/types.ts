@@ -1,10 +1,10 @@
-import type { Bytes } from "../internal/bytes.ts";
+import type { Bytes } from "../internal/api/bytes.ts";
 import type {
   AgreementKey,
   DecapsulationKey,
   EncapsulationKey,
   PublicKey,
-} from "../internal/types.ts";
+} from "../internal/api/types.ts";
 
 /** A key that messages can be sealed to. Its algorithm chooses the KEM. */
 export type HpkePublicKey =

@@ -1,10 +1,10 @@
 /** An ephemeral handshake over ML-KEM and a Diffie-Hellman group, as TLS and SSH run it. */
 
 import type { Hash } from "../hash/mod.ts";
-import { type Bytes, concat, type OwnedBytes, viewExact } from "../internal/bytes.ts";
-import { CryptoError } from "../internal/errors.ts";
-import { dispose } from "../internal/key.ts";
-import type { DecapsulationKey, Kem } from "../internal/types.ts";
+import { type Bytes, concat, type OwnedBytes, viewExact } from "../internal/api/bytes.ts";
+import { CryptoError } from "../internal/api/errors.ts";
+import { dispose } from "../internal/api/key.ts";
+import type { DecapsulationKey, Kem } from "../internal/api/types.ts";
 import type { Ephemeral, Group } from "./groups.ts";
 import type { HybridExchange, HybridInitiation, HybridResponse } from "./types.ts";
 

@@ -1,9 +1,9 @@
 /** The Diffie-Hellman half of a handshake: X25519 from this library, NIST curves from WebCrypto. */
 
 import { x25519 } from "../ed25519/x25519.ts";
-import type { OwnedBytes } from "../internal/bytes.ts";
-import { CryptoError } from "../internal/errors.ts";
-import { subtleCrypto } from "../internal/webcrypto.ts";
+import type { OwnedBytes } from "../internal/api/bytes.ts";
+import { CryptoError } from "../internal/api/errors.ts";
+import { subtleCrypto } from "../internal/runtime/webcrypto.ts";
 
 export interface Group {
   /** The size of a public value Q. */

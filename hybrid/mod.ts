@@ -16,7 +16,7 @@
  * @module
  */
 
-export type { Bytes } from "../internal/bytes.ts";
+export type { Bytes } from "../internal/api/bytes.ts";
 export type {
   Algorithm,
   DecapsulationKey,
@@ -27,7 +27,7 @@ export type {
   PrivateKeyFormat,
   PublicKey,
   Sizes,
-} from "../internal/types.ts";
+} from "../internal/api/types.ts";
 export {
   sshMlkem1024P384,
   sshMlkem768P256,

@@ -1,4 +1,4 @@
-import type { Bytes } from "../internal/bytes.ts";
+import type { Bytes } from "../internal/api/bytes.ts";
 
 /**
  * The ephemeral key exchange of a TLS or SSH handshake. It authenticates nobody, and its secret is

@@ -1,6 +1,6 @@
 /** X-Wing: draft-connolly-cfrg-xwing-kem, section 5. M marks the ML-KEM half, and X the X25519. */
 
-import { ascii, type Bytes, concat, type OwnedBytes, viewBytes } from "../internal/bytes.ts";
+import { ascii, type Bytes, concat, type OwnedBytes, viewBytes } from "../internal/api/bytes.ts";
 import { publicValue, sharedValue } from "../internal/edwards/agreement.ts";
 import { inGroup } from "../internal/edwards/curve.ts";
 import { CURVE25519 } from "../internal/edwards/curve25519.ts";
@@ -11,17 +11,17 @@ import {
   readFormat,
   type Secret,
   wrongLength,
-} from "../internal/key.ts";
-import { readOptions } from "../internal/options.ts";
-import { withRandomBytes } from "../internal/random.ts";
-import { SHA3_256, SHAKE256, Sponge } from "../internal/sponge.ts";
+} from "../internal/api/key.ts";
+import { readOptions } from "../internal/api/options.ts";
+import { withRandomBytes } from "../internal/runtime/random.ts";
+import { SHA3_256, SHAKE256, Sponge } from "../internal/kernels/keccak/hasher.ts";
 import type {
   DecapsulationKey,
   Encapsulation,
   EncapsulationKey,
   Kem,
   PrivateKeyFormat,
-} from "../internal/types.ts";
+} from "../internal/api/types.ts";
 import { encapsulateWith } from "../mlkem/hazmat.ts";
 import { mlkem768 } from "../mlkem/mod.ts";
 import { family } from "../mlkem/scheme.ts";

@@ -5,7 +5,7 @@ import { x25519 } from "../ed25519/x25519.ts";
 import { ed448 } from "../ed448/mod.ts";
 import { x448 } from "../ed448/x448.ts";
 import { xwing } from "../hybrid/mod.ts";
-import { CryptoError, describe } from "../internal/errors.ts";
+import { CryptoError, describe } from "../internal/api/errors.ts";
 import { mldsa44, mldsa65, mldsa87 } from "../mldsa/mod.ts";
 import { mlkem1024, mlkem512, mlkem768 } from "../mlkem/mod.ts";
 import type { KeyAlgorithm, KeyAlgorithmName } from "./types.ts";

@@ -1,4 +1,4 @@
-import { readChoice, readOptions } from "../internal/options.ts";
+import { readChoice, readOptions } from "../internal/api/options.ts";
 import { readProfile } from "./algorithms.ts";
 import { readContents } from "./detect.ts";
 import { importRawKey } from "./raw.ts";

@@ -1,6 +1,6 @@
 /** ASN.1 (X.690): reads BER, as RFC 5958 requires, and writes DER. */
 
-import { concat, type OwnedBytes } from "../internal/bytes.ts";
+import { concat, type OwnedBytes } from "../internal/api/bytes.ts";
 import { checkDepth, malformed, truncated } from "./errors.ts";
 
 export const INTEGER = 0x02;

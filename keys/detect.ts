@@ -1,8 +1,8 @@
 /** Finds the format of an input, and all the keys in it, in time linear in its length. */
 
-import { isBytes, viewBytes } from "../internal/bytes.ts";
-import { CryptoError, describe, tagOf } from "../internal/errors.ts";
-import { isKey } from "../internal/key.ts";
+import { isBytes, viewBytes } from "../internal/api/bytes.ts";
+import { CryptoError, describe, tagOf } from "../internal/api/errors.ts";
+import { isKey } from "../internal/api/key.ts";
 import { decodeBase64, decodeHex, within } from "./base64.ts";
 import { SEQUENCE } from "./der.ts";
 import { type Entry, otherEntry, type RawEntry } from "./entry.ts";

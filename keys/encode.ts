@@ -1,8 +1,8 @@
-import type { OwnedBytes } from "../internal/bytes.ts";
-import { CryptoError, describe } from "../internal/errors.ts";
-import { isKey, wrongKey } from "../internal/key.ts";
-import { readChoice, readOptions } from "../internal/options.ts";
-import type { PrivateKey, PublicKey } from "../internal/types.ts";
+import type { OwnedBytes } from "../internal/api/bytes.ts";
+import { CryptoError, describe } from "../internal/api/errors.ts";
+import { isKey, wrongKey } from "../internal/api/key.ts";
+import { readChoice, readOptions } from "../internal/api/options.ts";
+import type { PrivateKey, PublicKey } from "../internal/api/types.ts";
 import { ED25519, type Profile, PROFILES } from "./algorithms.ts";
 import { writeJwk } from "./jwk.ts";
 import { writePrivateFile, writePublicLine } from "./openssh.ts";

@@ -1,10 +1,16 @@
 /** Private keys under a password. Both functions have copied their inputs by the first `await`. */
 
-import { type Bytes, copyBytes, equalBytes, isBytes, type OwnedBytes } from "../internal/bytes.ts";
-import { CryptoError, describe } from "../internal/errors.ts";
-import { isKey, wrongKey } from "../internal/key.ts";
-import { readOptions } from "../internal/options.ts";
-import type { PrivateKey } from "../internal/types.ts";
+import {
+  type Bytes,
+  copyBytes,
+  equalBytes,
+  isBytes,
+  type OwnedBytes,
+} from "../internal/api/bytes.ts";
+import { CryptoError, describe } from "../internal/api/errors.ts";
+import { isKey, wrongKey } from "../internal/api/key.ts";
+import { readOptions } from "../internal/api/options.ts";
+import type { PrivateKey } from "../internal/api/types.ts";
 import { readProfile } from "./algorithms.ts";
 import { parseBer } from "./der.ts";
 import { readContents } from "./detect.ts";

@@ -1,6 +1,6 @@
 /** The limits on input, and the errors that every parser shares. None quotes the input. */
 
-import { CryptoError } from "../internal/errors.ts";
+import { CryptoError } from "../internal/api/errors.ts";
 
 const MAX_INPUT_BYTES = 1 << 20;
 const MAX_DEPTH = 32;

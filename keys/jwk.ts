@@ -1,6 +1,6 @@
 /** JSON Web Keys (RFC 7517): OKP (RFC 8037) and AKP (draft-ietf-cose-dilithium). */
 
-import { tagOf } from "../internal/errors.ts";
+import { tagOf } from "../internal/api/errors.ts";
 import {
   ECDSA,
   type Foreign,

@@ -1,6 +1,6 @@
 /** OpenSSH's Ed25519 keys: public blobs and lines (RFC 8709, sshd(8)), and PROTOCOL.key. */
 
-import { ascii, concat, EMPTY, type OwnedBytes } from "../internal/bytes.ts";
+import { ascii, concat, EMPTY, type OwnedBytes } from "../internal/api/bytes.ts";
 import { DSA, ECDSA, ED25519, type Foreign, RSA, UNKNOWN } from "./algorithms.ts";
 import { base64Value, decodeBase64, encodeBase64 } from "./base64.ts";
 import { type Entry, foreignEntry, lockedEntry, publicEntry } from "./entry.ts";

@@ -10,10 +10,10 @@ import {
   sha512_224,
   sha512_256,
 } from "../hash/mod.ts";
-import type { OwnedBytes } from "../internal/bytes.ts";
-import { CryptoError } from "../internal/errors.ts";
-import { randomBytes } from "../internal/random.ts";
-import { subtleCrypto } from "../internal/webcrypto.ts";
+import type { OwnedBytes } from "../internal/api/bytes.ts";
+import { CryptoError } from "../internal/api/errors.ts";
+import { randomBytes } from "../internal/runtime/random.ts";
+import { subtleCrypto } from "../internal/runtime/webcrypto.ts";
 import {
   type Element,
   Fields,

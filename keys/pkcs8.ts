@@ -1,6 +1,6 @@
 /** PKCS#8 (RFC 5958), SubjectPublicKeyInfo and certificates (RFC 5280). */
 
-import type { OwnedBytes } from "../internal/bytes.ts";
+import type { OwnedBytes } from "../internal/api/bytes.ts";
 import { ECDSA, identifyForeign, type Profile, PROFILES, RSA, UNKNOWN } from "./algorithms.ts";
 import {
   BIT_STRING,

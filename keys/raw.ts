@@ -1,6 +1,6 @@
 /** Keys as bare bytes, which say neither their algorithm nor their type. */
 
-import { CryptoError } from "../internal/errors.ts";
+import { CryptoError } from "../internal/api/errors.ts";
 import { type Profile, PROFILES } from "./algorithms.ts";
 import { within } from "./base64.ts";
 import { differenceAt } from "./text.ts";

@@ -1,8 +1,8 @@
 /** Chooses the one key that the caller means, imports it and checks every redundant part. */
 
-import { equalBytes } from "../internal/bytes.ts";
-import { CryptoError } from "../internal/errors.ts";
-import type { PrivateKey } from "../internal/types.ts";
+import { equalBytes } from "../internal/api/bytes.ts";
+import { CryptoError } from "../internal/api/errors.ts";
+import type { PrivateKey } from "../internal/api/types.ts";
 import type { Profile } from "./algorithms.ts";
 import {
   type EncryptedEntry,

@@ -6,7 +6,7 @@
  * delimiter. It never tells one base64 digit from another.
  */
 
-import type { OwnedBytes } from "../internal/bytes.ts";
+import type { OwnedBytes } from "../internal/api/bytes.ts";
 import type { Secrets } from "./secrets.ts";
 
 export const NEWLINE = 0x0a;

@@ -5,7 +5,7 @@ import type { x25519 } from "../ed25519/x25519.ts";
 import type { ed448 } from "../ed448/mod.ts";
 import type { x448 } from "../ed448/x448.ts";
 import type { xwing } from "../hybrid/mod.ts";
-import type { Bytes } from "../internal/bytes.ts";
+import type { Bytes } from "../internal/api/bytes.ts";
 import type { mldsa44, mldsa65, mldsa87 } from "../mldsa/mod.ts";
 import type { mlkem1024, mlkem512, mlkem768 } from "../mlkem/mod.ts";
 

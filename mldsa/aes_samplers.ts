@@ -1,8 +1,8 @@
 /** The samplers of Dilithium-AES, which read AES-256-CTR where the others read SHAKE. */
 
-import { POLY_BYTES, SIDE_DIGEST_BYTES } from "../internal/kernels/mldsa.ts";
-import type { Offset, Scratch } from "../internal/scratch.ts";
-import { aes256Ctr } from "../internal/ts/aes.ts";
+import { POLY_BYTES, SIDE_DIGEST_BYTES } from "../internal/kernels/mldsa/contract.ts";
+import type { Offset, Scratch } from "../internal/runtime/scratch.ts";
+import { aes256Ctr } from "../internal/kernels/aes/ctr.ts";
 import { H, type Lattice } from "./family.ts";
 import type { Samplers, SideHash } from "./samplers.ts";
 

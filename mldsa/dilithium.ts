@@ -16,15 +16,15 @@
  * @module
  */
 
-import type { Bytes } from "../internal/bytes.ts";
-import type { SignatureScheme, SigningKey, VerifyingKey } from "../internal/types.ts";
+import type { Bytes } from "../internal/api/bytes.ts";
+import type { SignatureScheme, SigningKey, VerifyingKey } from "../internal/api/types.ts";
 import { AES_SAMPLERS } from "./aes_samplers.ts";
 import { ML_DSA_SETS, type SecurityLevel } from "./parameters.ts";
 import { round3, Round3PrivateKey, Round3PublicKey } from "./round3.ts";
 import { type Samplers, SHAKE_SAMPLERS } from "./samplers.ts";
 import { defineScheme } from "./scheme.ts";
 
-export type { Bytes } from "../internal/bytes.ts";
+export type { Bytes } from "../internal/api/bytes.ts";
 export type {
   Algorithm,
   PrivateKey,
@@ -36,7 +36,7 @@ export type {
   Sizes,
   VerifyingKey,
   VerifyOptions,
-} from "../internal/types.ts";
+} from "../internal/api/types.ts";
 
 /** The name of a round-3 parameter set. */
 export type DilithiumName = `Dilithium${2 | 3 | 5}${"" | "-AES"}`;

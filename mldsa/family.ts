@@ -1,9 +1,9 @@
-import { Family, type Machine } from "../internal/family.ts";
-import { type MlDsaKernels, POLY_BYTES } from "../internal/kernels/mldsa.ts";
-import type { Offset } from "../internal/scratch.ts";
-import { SHAKE256, Sponge } from "../internal/sponge.ts";
-import { kernels } from "../internal/ts/mldsa/mod.ts";
-import module from "../internal/wasm/mldsa.ts";
+import { Family, type Machine } from "../internal/runtime/family.ts";
+import { type MlDsaKernels, POLY_BYTES } from "../internal/kernels/mldsa/contract.ts";
+import type { Offset } from "../internal/runtime/scratch.ts";
+import { SHAKE256, Sponge } from "../internal/kernels/keccak/hasher.ts";
+import { kernels } from "../internal/kernels/mldsa/exports.ts";
+import module from "../internal/kernels/mldsa/wasm.ts";
 import type { Parameters } from "./parameters.ts";
 
 const family = /* @__PURE__ */ new Family(module, kernels);

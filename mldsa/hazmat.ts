@@ -19,9 +19,9 @@
  * @module
  */
 
-import { type Bytes, viewExact } from "../internal/bytes.ts";
-import { BasePrivateKey, wrongKey } from "../internal/key.ts";
-import { readOptions } from "../internal/options.ts";
+import { type Bytes, viewExact } from "../internal/api/bytes.ts";
+import { BasePrivateKey, wrongKey } from "../internal/api/key.ts";
+import { readOptions } from "../internal/api/options.ts";
 import { StandardPrivateKey } from "./keys.ts";
 import { readMessage } from "./message.ts";
 import { SEED_BYTES } from "./parameters.ts";

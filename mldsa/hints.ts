@@ -1,7 +1,7 @@
 /** The hints of a signature, which are public: between a bit for each coefficient, and a list. */
 
-import { HINT_BYTES } from "../internal/kernels/mldsa.ts";
-import type { Offset } from "../internal/scratch.ts";
+import { HINT_BYTES } from "../internal/kernels/mldsa/contract.ts";
+import type { Offset } from "../internal/runtime/scratch.ts";
 import type { Lattice } from "./family.ts";
 
 /** HintBitPack (algorithm 20) of at most ω hints, into ω + k bytes that are zero. */

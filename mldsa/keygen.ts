@@ -1,9 +1,9 @@
 /** Key generation, and the check of an expanded key, which repeats it from s1 and s2. */
 
-import { equalBytes } from "../internal/bytes.ts";
-import { CryptoError } from "../internal/errors.ts";
-import { POLY_BYTES } from "../internal/kernels/mldsa.ts";
-import type { Offset } from "../internal/scratch.ts";
+import { equalBytes } from "../internal/api/bytes.ts";
+import { CryptoError } from "../internal/api/errors.ts";
+import { POLY_BYTES } from "../internal/kernels/mldsa/contract.ts";
+import type { Offset } from "../internal/runtime/scratch.ts";
 import { H, type Lattice, vector } from "./family.ts";
 import { D, SEED_BYTES, T1_BITS, WIDE_SEED_BYTES } from "./parameters.ts";
 import { NO_HASH } from "./samplers.ts";

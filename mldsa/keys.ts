@@ -1,10 +1,10 @@
 /** ML-DSA's key objects: the external functions of FIPS 204, section 5. */
 
-import { type Bytes, type OwnedBytes, viewBytes } from "../internal/bytes.ts";
-import { BasePrivateKey, BasePublicKey } from "../internal/key.ts";
-import { readFlag, readOptions } from "../internal/options.ts";
-import { withRandomBytes } from "../internal/random.ts";
-import type { SignOptions, VerifyOptions } from "../internal/types.ts";
+import { type Bytes, type OwnedBytes, viewBytes } from "../internal/api/bytes.ts";
+import { BasePrivateKey, BasePublicKey } from "../internal/api/key.ts";
+import { readFlag, readOptions } from "../internal/api/options.ts";
+import { withRandomBytes } from "../internal/runtime/random.ts";
+import type { SignOptions, VerifyOptions } from "../internal/api/types.ts";
 import type { Message, PrivateMaterial, PublicMaterial } from "./material.ts";
 import { MuStream, readDigest, readMessage, readMu } from "./message.ts";
 import { SEED_BYTES } from "./parameters.ts";

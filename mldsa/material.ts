@@ -1,12 +1,12 @@
 /** What lies behind a key object, in ML-DSA and Dilithium alike: its bytes and their expansions. */
 
-import { concat, type OwnedBytes } from "../internal/bytes.ts";
-import { Expansion } from "../internal/expansion.ts";
-import { SIDE_DIGEST_BYTES } from "../internal/kernels/mldsa.ts";
-import type { Secret } from "../internal/key.ts";
-import type { Offset } from "../internal/scratch.ts";
-import type { Sponge } from "../internal/sponge.ts";
-import type { PrivateKeyFormat } from "../internal/types.ts";
+import { concat, type OwnedBytes } from "../internal/api/bytes.ts";
+import { Expansion } from "../internal/runtime/expansion.ts";
+import { SIDE_DIGEST_BYTES } from "../internal/kernels/mldsa/contract.ts";
+import type { Secret } from "../internal/api/key.ts";
+import type { Offset } from "../internal/runtime/scratch.ts";
+import type { Sponge } from "../internal/kernels/keccak/hasher.ts";
+import type { PrivateKeyFormat } from "../internal/api/types.ts";
 import { H, type Lattice, run } from "./family.ts";
 import { generate, recover } from "./keygen.ts";
 import { MU_BYTES, type Parameters, SEED_BYTES } from "./parameters.ts";

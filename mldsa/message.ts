@@ -7,10 +7,10 @@ import {
   type OwnedBytes,
   viewBytes,
   viewExact,
-} from "../internal/bytes.ts";
-import { CryptoError } from "../internal/errors.ts";
-import { readChoice, readContext } from "../internal/options.ts";
-import type { Sponge } from "../internal/sponge.ts";
+} from "../internal/api/bytes.ts";
+import { CryptoError } from "../internal/api/errors.ts";
+import { readChoice, readContext } from "../internal/api/options.ts";
+import type { Sponge } from "../internal/kernels/keccak/hasher.ts";
 import { H, run } from "./family.ts";
 import type { Message, PublicMaterial } from "./material.ts";
 import { MU_BYTES, type Parameters } from "./parameters.ts";

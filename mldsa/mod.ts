@@ -22,7 +22,7 @@ import { ML_DSA_44, ML_DSA_65, ML_DSA_87, ML_DSA_SETS, type Parameters } from ".
 import { defineScheme } from "./scheme.ts";
 import type { MlDsa } from "./types.ts";
 
-export type { Bytes } from "../internal/bytes.ts";
+export type { Bytes } from "../internal/api/bytes.ts";
 export type {
   Algorithm,
   PrivateKey,
@@ -34,7 +34,7 @@ export type {
   Sizes,
   VerifyingKey,
   VerifyOptions,
-} from "../internal/types.ts";
+} from "../internal/api/types.ts";
 export type * from "./types.ts";
 
 function define<Name extends string>(set: Parameters<Name>): MlDsa<Name> {

@@ -1,6 +1,6 @@
 /** The parameter sets (FIPS 204, tables 1 and 2), and all that a variant of the scheme may change. */
 
-import { Q } from "../internal/kernels/mldsa.ts";
+import { Q } from "../internal/kernels/mldsa/contract.ts";
 import { type Samplers, SHAKE_SAMPLERS } from "./samplers.ts";
 
 /** Of ξ, ρ, K and rnd. */

@@ -1,9 +1,9 @@
 /** Where Dilithium, in version 3.1, differs from ML-DSA: shorter hashes, and no framing. */
 
-import { type Bytes, EMPTY, type OwnedBytes, viewBytes } from "../internal/bytes.ts";
-import { BasePrivateKey, BasePublicKey } from "../internal/key.ts";
-import { readFlag, readOptions } from "../internal/options.ts";
-import { withRandomBytes } from "../internal/random.ts";
+import { type Bytes, EMPTY, type OwnedBytes, viewBytes } from "../internal/api/bytes.ts";
+import { BasePrivateKey, BasePublicKey } from "../internal/api/key.ts";
+import { readFlag, readOptions } from "../internal/api/options.ts";
+import { withRandomBytes } from "../internal/runtime/random.ts";
 import type { Message, PrivateMaterial, PublicMaterial } from "./material.ts";
 import { defineParameters, type Parameters, type SecurityLevel, SEED_BYTES } from "./parameters.ts";
 import type { Samplers } from "./samplers.ts";

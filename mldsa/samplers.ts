@@ -1,4 +1,4 @@
-import type { Offset } from "../internal/scratch.ts";
+import type { Offset } from "../internal/runtime/scratch.ts";
 import type { Lattice } from "./family.ts";
 
 /** A hash H(data) that a sampler computes on the side, where that is nearly free. */

@@ -1,9 +1,9 @@
 /** The algorithm object of a parameter set, whatever its key objects offer. */
 
-import { type Bytes, viewBytes } from "../internal/bytes.ts";
-import { type Lookalikes, readFormat, wrongLength } from "../internal/key.ts";
-import { withRandomBytes } from "../internal/random.ts";
-import type { PrivateKeyFormat, SignatureScheme, SigningKey } from "../internal/types.ts";
+import { type Bytes, viewBytes } from "../internal/api/bytes.ts";
+import { type Lookalikes, readFormat, wrongLength } from "../internal/api/key.ts";
+import { withRandomBytes } from "../internal/runtime/random.ts";
+import type { PrivateKeyFormat, SignatureScheme, SigningKey } from "../internal/api/types.ts";
 import { PrivateMaterial, PublicMaterial } from "./material.ts";
 import { type Parameters, SEED_BYTES } from "./parameters.ts";
 

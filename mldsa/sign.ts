@@ -15,8 +15,8 @@ import {
   POLY_BYTES,
   SIDE_DIGEST_BYTES,
   TABLE_BYTES,
-} from "../internal/kernels/mldsa.ts";
-import type { Offset } from "../internal/scratch.ts";
+} from "../internal/kernels/mldsa/contract.ts";
+import type { Offset } from "../internal/runtime/scratch.ts";
 import { H, type Lattice, vector } from "./family.ts";
 import { hintBitPackVartime } from "./hints.ts";
 import { D, MU_BYTES, type Parameters, SEED_BYTES, WIDE_SEED_BYTES } from "./parameters.ts";

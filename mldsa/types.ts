@@ -1,11 +1,11 @@
-import type { Bytes } from "../internal/bytes.ts";
+import type { Bytes } from "../internal/api/bytes.ts";
 import type {
   SignatureScheme,
   SigningKey,
   SignOptions,
   VerifyingKey,
   VerifyOptions,
-} from "../internal/types.ts";
+} from "../internal/api/types.ts";
 
 /** The names of ML-DSA's parameter sets. */
 export type MlDsaName = "ML-DSA-44" | "ML-DSA-65" | "ML-DSA-87";

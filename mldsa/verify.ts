@@ -1,8 +1,8 @@
 /** Verification. All of its inputs are public. */
 
-import { equalBytes } from "../internal/bytes.ts";
-import { HINT_BYTES, POLY_BYTES } from "../internal/kernels/mldsa.ts";
-import type { Offset } from "../internal/scratch.ts";
+import { equalBytes } from "../internal/api/bytes.ts";
+import { HINT_BYTES, POLY_BYTES } from "../internal/kernels/mldsa/contract.ts";
+import type { Offset } from "../internal/runtime/scratch.ts";
 import { H, type Lattice, vector } from "./family.ts";
 import { hintBitUnpackVartime } from "./hints.ts";
 import { D, MU_BYTES, type Parameters, SEED_BYTES, T1_BITS } from "./parameters.ts";

@@ -1,11 +1,11 @@
 /** Makes and imports keys. Input is copied once, and only the copy is checked and kept. */
 
-import { type Bytes, viewBytes } from "../internal/bytes.ts";
-import { CryptoError } from "../internal/errors.ts";
-import { readFormat, wrongLength } from "../internal/key.ts";
-import { withRandomBytes } from "../internal/random.ts";
-import type { Offset } from "../internal/scratch.ts";
-import type { Kem, PrivateKeyFormat } from "../internal/types.ts";
+import { type Bytes, viewBytes } from "../internal/api/bytes.ts";
+import { CryptoError } from "../internal/api/errors.ts";
+import { readFormat, wrongLength } from "../internal/api/key.ts";
+import { withRandomBytes } from "../internal/runtime/random.ts";
+import type { Offset } from "../internal/runtime/scratch.ts";
+import type { Kem, PrivateKeyFormat } from "../internal/api/types.ts";
 import type { MlKem } from "./kem.ts";
 import { KemPrivateKey, KemPublicKey } from "./keys.ts";
 import type { Size } from "./parameters.ts";

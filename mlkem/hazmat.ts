@@ -16,8 +16,8 @@
  * @module
  */
 
-import { type Bytes, viewExact } from "../internal/bytes.ts";
-import type { Encapsulation, EncapsulationKey } from "../internal/types.ts";
+import { type Bytes, viewExact } from "../internal/api/bytes.ts";
+import type { Encapsulation, EncapsulationKey } from "../internal/api/types.ts";
 import { KemPublicKey, readPublicKey } from "./keys.ts";
 
 export type { Bytes, Encapsulation, EncapsulationKey, PublicKey } from "./mod.ts";

@@ -23,12 +23,12 @@
  * @module
  */
 
-import { type Bytes, concat, viewBytes, viewExact } from "../internal/bytes.ts";
-import { CryptoError, describe } from "../internal/errors.ts";
-import { BasePublicKey, wrongKey, wrongLength } from "../internal/key.ts";
-import { withRandomBytes } from "../internal/random.ts";
-import type { Offset } from "../internal/scratch.ts";
-import type { EncapsulationKey, Kem } from "../internal/types.ts";
+import { type Bytes, concat, viewBytes, viewExact } from "../internal/api/bytes.ts";
+import { CryptoError, describe } from "../internal/api/errors.ts";
+import { BasePublicKey, wrongKey, wrongLength } from "../internal/api/key.ts";
+import { withRandomBytes } from "../internal/runtime/random.ts";
+import type { Offset } from "../internal/runtime/scratch.ts";
+import type { EncapsulationKey, Kem } from "../internal/api/types.ts";
 import { schemes } from "./algorithm.ts";
 import { type ExpandedKey, MlKem } from "./kem.ts";
 import { KemPublicKey } from "./keys.ts";

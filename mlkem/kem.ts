@@ -1,8 +1,8 @@
 /** The internal algorithms of ML-KEM (FIPS 203, section 6), and its key checks (section 7). */
 
-import { equalBytes } from "../internal/bytes.ts";
-import { POLY_BYTES } from "../internal/kernels/mlkem.ts";
-import type { Offset } from "../internal/scratch.ts";
+import { equalBytes } from "../internal/api/bytes.ts";
+import { POLY_BYTES } from "../internal/kernels/mlkem/contract.ts";
+import type { Offset } from "../internal/runtime/scratch.ts";
 import type { Size } from "./parameters.ts";
 import { NO_HASH, Pke, type SideHash } from "./pke.ts";
 

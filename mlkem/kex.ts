@@ -20,10 +20,10 @@
  * @module
  */
 
-import { type Bytes, concat, copyBytes, type OwnedBytes } from "../internal/bytes.ts";
-import { CryptoError } from "../internal/errors.ts";
-import { BasePrivateKey, dispose, wrongKey, wrongLength } from "../internal/key.ts";
-import type { DecapsulationKey, EncapsulationKey } from "../internal/types.ts";
+import { type Bytes, concat, copyBytes, type OwnedBytes } from "../internal/api/bytes.ts";
+import { CryptoError } from "../internal/api/errors.ts";
+import { BasePrivateKey, dispose, wrongKey, wrongLength } from "../internal/api/key.ts";
+import type { DecapsulationKey, EncapsulationKey } from "../internal/api/types.ts";
 import { generateKey, importPublicKey } from "./algorithm.ts";
 import { KemPrivateKey, KemPublicKey, readPublicKey } from "./keys.ts";
 import type { KyberName } from "./kyber.ts";

@@ -1,22 +1,22 @@
 /** The key objects of ML-KEM and Kyber. */
 
-import { type Bytes, concat, type OwnedBytes, viewBytes } from "../internal/bytes.ts";
-import { Expansion } from "../internal/expansion.ts";
+import { type Bytes, concat, type OwnedBytes, viewBytes } from "../internal/api/bytes.ts";
+import { Expansion } from "../internal/runtime/expansion.ts";
 import {
   BasePrivateKey,
   BasePublicKey,
   type Secret,
   wrongKey,
   wrongLength,
-} from "../internal/key.ts";
-import { readOptions } from "../internal/options.ts";
-import { withRandomBytes } from "../internal/random.ts";
+} from "../internal/api/key.ts";
+import { readOptions } from "../internal/api/options.ts";
+import { withRandomBytes } from "../internal/runtime/random.ts";
 import type {
   DecapsulationKey,
   Encapsulation,
   EncapsulationKey,
   PrivateKeyFormat,
-} from "../internal/types.ts";
+} from "../internal/api/types.ts";
 import type { ExpandedKey, MlKem } from "./kem.ts";
 import type { Scheme } from "./scheme.ts";
 

@@ -15,7 +15,7 @@
  * @module
  */
 
-import type { Kem } from "../internal/types.ts";
+import type { Kem } from "../internal/api/types.ts";
 import { createKem } from "./algorithm.ts";
 import { Kyber } from "./round3.ts";
 import { Kyber90s } from "./round3_90s.ts";

@@ -15,11 +15,11 @@
  * @module
  */
 
-import type { Kem } from "../internal/types.ts";
+import type { Kem } from "../internal/api/types.ts";
 import { createKem } from "./algorithm.ts";
 import { MlKem } from "./kem.ts";
 
-export type { Bytes } from "../internal/bytes.ts";
+export type { Bytes } from "../internal/api/bytes.ts";
 export type {
   Algorithm,
   DecapsulationKey,
@@ -30,7 +30,7 @@ export type {
   PrivateKeyFormat,
   PublicKey,
   Sizes,
-} from "../internal/types.ts";
+} from "../internal/api/types.ts";
 
 /** The name of an ML-KEM parameter set. */
 export type MlKemName = "ML-KEM-512" | "ML-KEM-768" | "ML-KEM-1024";

@@ -1,8 +1,14 @@
 /** K-PKE (FIPS 203, section 5), and the hash functions that it rests on (section 4.1). */
 
-import { type MlKemKernels, POLY_BYTES } from "../internal/kernels/mlkem.ts";
-import type { Offset, Scratch } from "../internal/scratch.ts";
-import { SHA3_256, SHA3_512, SHAKE256, Sponge, type SpongeMode } from "../internal/sponge.ts";
+import { type MlKemKernels, POLY_BYTES } from "../internal/kernels/mlkem/contract.ts";
+import type { Offset, Scratch } from "../internal/runtime/scratch.ts";
+import {
+  SHA3_256,
+  SHA3_512,
+  SHAKE256,
+  Sponge,
+  type SpongeMode,
+} from "../internal/kernels/keccak/hasher.ts";
 import type { Parameters } from "./parameters.ts";
 
 /** A hash that a sampler computes beside its own work, where it costs less than alone. */

@@ -1,6 +1,6 @@
 /** Where round-3 Kyber differs from ML-KEM. K-PKE and every encoding are the same. */
 
-import type { Offset } from "../internal/scratch.ts";
+import type { Offset } from "../internal/runtime/scratch.ts";
 import { type ExpandedKey, MlKem } from "./kem.ts";
 import type { Size } from "./parameters.ts";
 import type { SideHash } from "./pke.ts";

@@ -2,9 +2,9 @@
 
 import { sha256, sha512 } from "../hash/sha2.ts";
 import type { Hash } from "../hash/types.ts";
-import { N, POLY_BYTES } from "../internal/kernels/mlkem.ts";
-import type { Offset } from "../internal/scratch.ts";
-import { aes256Ctr } from "../internal/ts/aes.ts";
+import { N, POLY_BYTES } from "../internal/kernels/mlkem/contract.ts";
+import type { Offset } from "../internal/runtime/scratch.ts";
+import { aes256Ctr } from "../internal/kernels/aes/ctr.ts";
 import type { Size } from "./parameters.ts";
 import type { SideHash } from "./pke.ts";
 import { Kyber } from "./round3.ts";

@@ -14,11 +14,11 @@ import { type Files, ROOT, transpile } from "./npm/transpile.ts";
 /** Replaces each embedded module with an import, for runtimes that will not compile bytes. */
 function importWasm(scripts: Files, query: string): [string, string | Uint8Array][] {
   return [...scripts].flatMap(([path, code]): [string, string | Uint8Array][] => {
-    const name = path.match(/^internal\/wasm\/(\w+)\.js$/)?.[1];
+    const name = path.match(/\/(wasm\w*)\.js$/)?.[1];
     if (name === undefined) return [[path, code]];
     return [
       [path, `import module from "./${name}.wasm${query}";\nexport default module;\n`],
-      [`internal/wasm/${name}.wasm`, Uint8Array.fromHex(code.match(/compile\("(\w+)"\)/)![1])],
+      [path.replace(/js$/, "wasm"), Uint8Array.fromHex(code.match(/compile\("(\w+)"\)/)![1])],
     ];
   });
 }

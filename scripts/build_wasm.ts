@@ -1,22 +1,31 @@
-/** `deno task build:wasm [module...]` regenerates `internal/wasm` from `internal/rust`. */
+/**
+ * `deno task build:wasm [module...]` regenerates each `wasm.ts` in `internal/kernels`. With
+ * `--check` it writes nothing, and fails if a committed file differs from its rebuild.
+ */
 
 import { gzipSync } from "node:zlib";
-import { buildModule, describeToolchain, type ModuleName, MODULES } from "./wasm/cargo.ts";
+import { buildModule, type ModuleName, MODULES } from "./wasm/cargo.ts";
 import { embed } from "./wasm/embed.ts";
 
 /** `(module (func (result v128) (i8x16.popcnt (i8x16.splat (i32.const 0)))))` */
 const PROBE = Uint8Array.fromHex("0061736d010000000105016000017b030201000a0a0108004100fd0ffd620b");
 
+const names = Deno.args.filter((argument) => argument !== "--check");
+const checking = names.length < Deno.args.length;
+
 function write(file: string, text: string): void {
-  Deno.writeTextFileSync(new URL(`../internal/wasm/${file}`, import.meta.url), text);
+  const url = new URL(`../internal/${file}`, import.meta.url);
+  if (!checking) return Deno.writeTextFileSync(url, text);
+  if (Deno.readTextFileSync(url) === text) return;
+  console.error(`internal/${file} differs from its rebuild: run "deno task build:wasm"`);
+  Deno.exitCode = 1;
 }
 
-for (const name of Deno.args.length > 0 ? Deno.args : Object.keys(MODULES)) {
+for (const name of names.length > 0 ? names : Object.keys(MODULES)) {
   if (!(name in MODULES)) throw new Error(`The modules are ${Object.keys(MODULES).join(", ")}`);
   const wasm = buildModule(name as ModuleName);
-  const source = embed(wasm);
-  write(`${name}.ts`, source);
+  const source = embed(wasm, "../../runtime");
+  write(`kernels/${name}/wasm.ts`, source);
   console.log(`${name}: ${wasm.length} bytes, ${gzipSync(source).length} embedded and gzipped`);
 }
-write("probe.ts", embed(PROBE));
-write("toolchain.txt", `${describeToolchain()}\n`);
+write("runtime/wasm_probe.ts", embed(PROBE, "."));

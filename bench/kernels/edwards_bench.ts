@@ -1,12 +1,12 @@
 /** Each kernel of both curves on both backends, over 128 rotating inputs. */
 
-import { instantiate, type Machine } from "../../internal/family.ts";
-import type { Ed25519Kernels, EdwardsKernels } from "../../internal/kernels/edwards.ts";
-import { kernels as fallback25519 } from "../../internal/ts/ed25519/kernels.ts";
-import { kernels as fallback448 } from "../../internal/ts/ed448/kernels.ts";
-import { typescriptScratch } from "../../internal/ts/memory.ts";
-import module25519 from "../../internal/wasm/ed25519.ts";
-import module448 from "../../internal/wasm/ed448.ts";
+import { instantiate, type Machine } from "../../internal/runtime/family.ts";
+import type { Ed25519Kernels, EdwardsKernels } from "../../internal/kernels/edwards/contract.ts";
+import { kernels as fallback25519 } from "../../internal/kernels/ed25519/exports.ts";
+import { kernels as fallback448 } from "../../internal/kernels/ed448/exports.ts";
+import { typescriptScratch } from "../../internal/runtime/memory.ts";
+import module25519 from "../../internal/kernels/ed25519/wasm.ts";
+import module448 from "../../internal/kernels/ed448/wasm.ts";
 
 const COUNT = 128;
 

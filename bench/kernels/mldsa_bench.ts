@@ -1,10 +1,10 @@
 /** Each ML-DSA kernel on both backends, at the sizes that ML-DSA-65 calls it with. */
 
-import { instantiate, type Machine } from "../../internal/family.ts";
-import { type MlDsaKernels, POLY_BYTES } from "../../internal/kernels/mldsa.ts";
-import { typescriptScratch } from "../../internal/ts/memory.ts";
-import { kernels as fallback } from "../../internal/ts/mldsa/mod.ts";
-import module from "../../internal/wasm/mldsa.ts";
+import { instantiate, type Machine } from "../../internal/runtime/family.ts";
+import { type MlDsaKernels, POLY_BYTES } from "../../internal/kernels/mldsa/contract.ts";
+import { typescriptScratch } from "../../internal/runtime/memory.ts";
+import { kernels as fallback } from "../../internal/kernels/mldsa/exports.ts";
+import module from "../../internal/kernels/mldsa/wasm.ts";
 import { ML_DSA_65 } from "../../mldsa/parameters.ts";
 
 function cases({ kernels, scratch }: Machine<MlDsaKernels>): Record<string, () => void> {

@@ -1,10 +1,10 @@
 /** Each ML-KEM kernel on both backends, at the sizes that ML-KEM-768 calls it with. */
 
-import { instantiate, type Machine } from "../../internal/family.ts";
-import { type MlKemKernels, POLY_BYTES } from "../../internal/kernels/mlkem.ts";
-import { typescriptScratch } from "../../internal/ts/memory.ts";
-import { kernels as fallback } from "../../internal/ts/mlkem/mod.ts";
-import module from "../../internal/wasm/mlkem.ts";
+import { instantiate, type Machine } from "../../internal/runtime/family.ts";
+import { type MlKemKernels, POLY_BYTES } from "../../internal/kernels/mlkem/contract.ts";
+import { typescriptScratch } from "../../internal/runtime/memory.ts";
+import { kernels as fallback } from "../../internal/kernels/mlkem/exports.ts";
+import module from "../../internal/kernels/mlkem/wasm.ts";
 
 function cases({ kernels, scratch }: Machine<MlKemKernels>): Record<string, () => void> {
   const [matrix, vector, out] = [12, 3, 12].map((count) => scratch.alloc(POLY_BYTES * count));

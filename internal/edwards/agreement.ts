@@ -1,7 +1,7 @@
 /** X25519 and X448: RFC 7748, sections 5 and 6. */
 
-import { type Bytes, type OwnedBytes, viewBytes, wipeOnThrow } from "../bytes.ts";
-import { CryptoError } from "../errors.ts";
+import { type Bytes, type OwnedBytes, viewBytes, wipeOnThrow } from "../api/bytes.ts";
+import { CryptoError } from "../api/errors.ts";
 import {
   BasePrivateKey,
   BasePublicKey,
@@ -9,10 +9,10 @@ import {
   type Secret,
   wrongKey,
   wrongLength,
-} from "../key.ts";
-import { withRandomBytes } from "../random.ts";
-import type { Offset } from "../scratch.ts";
-import type { KeyAgreement, PrivateKeyFormat, PublicKey } from "../types.ts";
+} from "../api/key.ts";
+import { withRandomBytes } from "../runtime/random.ts";
+import type { Offset } from "../runtime/scratch.ts";
+import type { KeyAgreement, PrivateKeyFormat, PublicKey } from "../api/types.ts";
 import { type Curve, type Group, inGroup } from "./curve.ts";
 import { LOOKALIKES } from "./lookalikes.ts";
 

@@ -1,5 +1,5 @@
-import type { Hasher } from "../hasher.ts";
-import type { Offset } from "../scratch.ts";
+import type { Hasher } from "../runtime/hasher.ts";
+import type { Offset } from "../runtime/scratch.ts";
 import type { Group } from "./curve.ts";
 
 /** What a signature vouches for. Its challenge is k = H(dom ‖ R ‖ signer ‖ message) mod L. */

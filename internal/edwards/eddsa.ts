@@ -1,9 +1,9 @@
 /** The key objects of Ed25519 and Ed448: they read the arguments and choose the variant. */
 
-import { type Bytes, concat, EMPTY, type OwnedBytes, viewBytes, viewExact } from "../bytes.ts";
-import { CryptoError } from "../errors.ts";
-import { BasePrivateKey, BasePublicKey } from "../key.ts";
-import { readChoice, readContext, readFlag, readOptions } from "../options.ts";
+import { type Bytes, concat, EMPTY, type OwnedBytes, viewBytes, viewExact } from "../api/bytes.ts";
+import { CryptoError } from "../api/errors.ts";
+import { BasePrivateKey, BasePublicKey } from "../api/key.ts";
+import { readChoice, readContext, readFlag, readOptions } from "../api/options.ts";
 import type { Statement } from "./challenge.ts";
 import type { SchemeParameters } from "./scheme.ts";
 import type { Signer } from "./signer.ts";

@@ -1,4 +1,4 @@
-import type { Lookalikes } from "../key.ts";
+import type { Lookalikes } from "../api/key.ts";
 
 /** What a key of the wrong length may really be. */
 export const LOOKALIKES: Lookalikes = [

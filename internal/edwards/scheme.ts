@@ -1,11 +1,11 @@
 /** Making and importing the keys of any signature scheme on an Edwards curve. */
 
-import { type Bytes, equalBytes, viewBytes } from "../bytes.ts";
-import { CryptoError } from "../errors.ts";
-import { CANONICAL, NOT_A_POINT } from "../kernels/edwards.ts";
-import { readFormat, wrongLength } from "../key.ts";
-import { withRandomBytes } from "../random.ts";
-import type { PrivateKeyFormat, SignatureScheme, SigningKey } from "../types.ts";
+import { type Bytes, equalBytes, viewBytes } from "../api/bytes.ts";
+import { CryptoError } from "../api/errors.ts";
+import { CANONICAL, NOT_A_POINT } from "../kernels/edwards/contract.ts";
+import { readFormat, wrongLength } from "../api/key.ts";
+import { withRandomBytes } from "../runtime/random.ts";
+import type { PrivateKeyFormat, SignatureScheme, SigningKey } from "../api/types.ts";
 import { type Curve, inGroup } from "./curve.ts";
 import { LOOKALIKES } from "./lookalikes.ts";
 import { Signer } from "./signer.ts";

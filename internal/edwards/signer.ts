@@ -1,10 +1,10 @@
 /** The private half of EdDSA: RFC 8032, sections 5.1.5, 5.1.6, 5.2.5 and 5.2.6. */
 
-import { concat, type OwnedBytes, stable } from "../bytes.ts";
-import type { Hasher } from "../hasher.ts";
-import type { Secret } from "../key.ts";
-import { type Offset, type Scratch, WINDOW_BYTES } from "../scratch.ts";
-import type { PrivateKeyFormat } from "../types.ts";
+import { concat, type OwnedBytes, stable } from "../api/bytes.ts";
+import type { Hasher } from "../runtime/hasher.ts";
+import type { Secret } from "../api/key.ts";
+import { type Offset, type Scratch, WINDOW_BYTES } from "../runtime/scratch.ts";
+import type { PrivateKeyFormat } from "../api/types.ts";
 import { beginChallenge, type Statement } from "./challenge.ts";
 import { type Curve, type Group, inGroup } from "./curve.ts";
 

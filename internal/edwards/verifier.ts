@@ -1,9 +1,9 @@
 /** The public half of EdDSA: RFC 8032, sections 5.1.7 and 5.2.7. All its data is public. */
 
-import type { OwnedBytes } from "../bytes.ts";
-import { Expansion } from "../expansion.ts";
-import { CANONICAL, NON_CANONICAL, NOT_A_POINT } from "../kernels/edwards.ts";
-import type { Offset } from "../scratch.ts";
+import type { OwnedBytes } from "../api/bytes.ts";
+import { Expansion } from "../runtime/expansion.ts";
+import { CANONICAL, NON_CANONICAL, NOT_A_POINT } from "../kernels/edwards/contract.ts";
+import type { Offset } from "../runtime/scratch.ts";
 import { challenge, type Statement } from "./challenge.ts";
 import { type Curve, type Group, inGroup } from "./curve.ts";
 

@@ -1,6 +1,5 @@
-/** Runs cargo for wasm32, with whichever toolchain this machine has. */
+/** Runs cargo for wasm32, with the compiler that the crate pins. */
 
-import { existsSync, readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 /**
@@ -17,68 +16,35 @@ export const MODULES = {
 
 export type ModuleName = keyof typeof MODULES;
 
-const CRATE = fileURLToPath(new URL("../../internal/rust", import.meta.url));
+const CRATE = fileURLToPath(new URL("../../internal/kernels", import.meta.url));
+/** Outside the crate, so that `internal` holds nothing but source. */
+const BUILD = fileURLToPath(new URL("../../target", import.meta.url));
 const TARGET = "wasm32-unknown-unknown";
 
-interface Toolchain {
-  /** Where cargo and rustc are, or "" for those on the PATH. */
-  readonly prefix: string;
-  readonly env: Record<string, string>;
-  readonly cargoFlags: readonly string[];
-  readonly rustFlags: readonly string[];
-}
-
-function output(command: string, ...args: string[]): string {
+/** Any other compiler would give other bytes. rustup picks the pinned one by itself. */
+function requirePinnedCompiler(): void {
+  const [, pinned] = Deno.readTextFileSync(`${CRATE}/rust-toolchain.toml`)
+    .match(/^channel = "(.+)"$/m)!;
+  let found = "none";
   try {
-    return new TextDecoder().decode(new Deno.Command(command, { args }).outputSync().stdout).trim();
-  } catch {
-    return "";
+    const { stdout } = new Deno.Command("rustc", { args: ["--version"], cwd: CRATE }).outputSync();
+    found = new TextDecoder().decode(stdout).split(" ")[1] ?? found;
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotFound)) throw error;
   }
-}
-
-/** An installed wasm32 target, or else Debian's compiler, which builds `core` from source. */
-function findToolchain(): Toolchain {
-  if (existsSync(output("rustc", "--print", "target-libdir", "--target", TARGET))) {
-    return { prefix: "", env: {}, cargoFlags: [], rustFlags: [] };
-  }
-  const vendor = "/usr/lib/rustlib/src/rust/library/vendor";
-  const linker = existsSync(vendor) &&
-    readdirSync("/usr/bin").filter((name) => name.startsWith("wasm-ld")).sort().at(-1);
-  if (!linker) {
-    throw new Error(
-      `No Rust toolchain for ${TARGET}: run "rustup target add ${TARGET}", ` +
-        "or on Debian 12 install the packages that .ci/run lists",
-    );
-  }
-  return {
-    prefix: "/usr/bin/",
-    env: {
-      RUSTC: "/usr/bin/rustc",
-      RUSTC_BOOTSTRAP: "1",
-      PATH: `/usr/bin:${Deno.env.get("PATH")}`,
-    },
-    cargoFlags: [
-      "-Zbuild-std=core",
-      `--config=source.crates-io.replace-with="std"`,
-      `--config=source.std.directory="${vendor}"`,
-    ],
-    rustFlags: [`-Clinker=${linker}`],
-  };
-}
-
-const toolchain = findToolchain();
-
-/** Equal descriptions give equal modules. */
-export function describeToolchain(): string {
-  return [output(`${toolchain.prefix}rustc`, "--version"), ...toolchain.rustFlags].join(" ");
+  if (found === pinned) return;
+  throw new Error(
+    `The kernels need Rust ${pinned} with the ${TARGET} target (found: ${found}). ` +
+      "CONTRIBUTING.md says how to install it.",
+  );
 }
 
 export function cargo(...args: string[]): void {
-  const rustFlags = ["-Ctarget-feature=+simd128", ...toolchain.rustFlags];
-  const { success } = new Deno.Command(`${toolchain.prefix}cargo`, {
+  requirePinnedCompiler();
+  const { success } = new Deno.Command("cargo", {
     args,
     cwd: CRATE,
-    env: { ...toolchain.env, RUSTFLAGS: rustFlags.join(" ") },
+    env: { CARGO_TARGET_DIR: BUILD, RUSTFLAGS: "-Ctarget-feature=+simd128" },
     stdout: "inherit",
     stderr: "inherit",
   }).outputSync();
@@ -87,13 +53,7 @@ export function cargo(...args: string[]): void {
 
 /** The cargo flags that select one module. */
 export function flagsFor(name: ModuleName): string[] {
-  return [
-    "--quiet",
-    "--offline",
-    `--target=${TARGET}`,
-    `--features=${name}`,
-    ...toolchain.cargoFlags,
-  ];
+  return ["--quiet", "--offline", `--target=${TARGET}`, `--features=${name}`];
 }
 
 /** Builds one module. Its memory is the stack, then scratch, then the statics, and cannot grow. */
@@ -112,8 +72,8 @@ export function buildModule(
     "--export=__global_base",
   ];
   // Builds of different modules share an output file, so they take turns.
-  Deno.mkdirSync(`${CRATE}/target`, { recursive: true });
-  using turn = Deno.openSync(`${CRATE}/target/build.lock`, { create: true, write: true });
+  Deno.mkdirSync(BUILD, { recursive: true });
+  using turn = Deno.openSync(`${BUILD}/build.lock`, { create: true, write: true });
   turn.lockSync(true);
   cargo(
     "rustc",
@@ -122,5 +82,5 @@ export function buildModule(
     "--",
     ...linkerFlags.map((flag) => `-Clink-arg=${flag}`),
   );
-  return Deno.readFileSync(`${CRATE}/target/${TARGET}/${profile}/tessera_kernels.wasm`);
+  return Deno.readFileSync(`${BUILD}/${TARGET}/${profile}/tessera_kernels.wasm`);
 }

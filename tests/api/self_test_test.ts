@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Scratch } from "../../internal/scratch.ts";
+import { Scratch } from "../../internal/runtime/scratch.ts";
 import { selfTest } from "../../self_test.ts";
 import { assertFails, test } from "../support/harness.ts";
 

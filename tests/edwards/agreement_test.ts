@@ -5,7 +5,7 @@ import { fromEd25519, x25519 } from "../../ed25519/x25519.ts";
 import { ed448 } from "../../ed448/mod.ts";
 import { x448 } from "../../ed448/x448.ts";
 import { sha512 } from "../../hash/mod.ts";
-import type { KeyAgreement } from "../../internal/types.ts";
+import type { KeyAgreement } from "../../internal/api/types.ts";
 import { assertBytes, assertFails, test } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import { mod, P25519, P448, toBytes, toInteger } from "./integers.ts";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { MOST_CLAIMS } from "../../ed25519/claims.ts";
 import { type BatchItem, ed25519, type Ed25519Rules } from "../../ed25519/mod.ts";
 import { ed448 } from "../../ed448/mod.ts";
-import { concat } from "../../internal/bytes.ts";
+import { concat } from "../../internal/api/bytes.ts";
 import { CURVE25519 } from "../../internal/edwards/curve25519.ts";
 import { USES_TO_EARN_TABLE } from "../../internal/edwards/verifier.ts";
 import { assertFails, test } from "../support/harness.ts";

@@ -3,9 +3,9 @@ import { useBackend } from "../../backend.ts";
 import { ed25519 } from "../../ed25519/mod.ts";
 import { ed448 } from "../../ed448/mod.ts";
 import { sha512 } from "../../hash/mod.ts";
-import { concat } from "../../internal/bytes.ts";
+import { concat } from "../../internal/api/bytes.ts";
 import { USES_TO_EARN_TABLE } from "../../internal/edwards/verifier.ts";
-import { WINDOW_BYTES } from "../../internal/scratch.ts";
+import { WINDOW_BYTES } from "../../internal/runtime/scratch.ts";
 import {
   assertBytes,
   assertFails,

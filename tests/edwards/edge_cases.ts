@@ -9,7 +9,7 @@
 
 import { createHash } from "node:crypto";
 import type { Ed25519Rules } from "../../ed25519/mod.ts";
-import { concat } from "../../internal/bytes.ts";
+import { concat } from "../../internal/api/bytes.ts";
 import { Seeded } from "../support/seeded.ts";
 import { L25519 as L, mod, P25519 as P, toBytes, toInteger } from "./integers.ts";
 

@@ -7,7 +7,7 @@ import * as nacl from "../../ed25519/nacl.ts";
 import { recoverable } from "../../ed25519/recoverable.ts";
 import { ed448 } from "../../ed448/mod.ts";
 import { sha512 } from "../../hash/mod.ts";
-import { concat } from "../../internal/bytes.ts";
+import { concat } from "../../internal/api/bytes.ts";
 import { assertBytes, assertFails, fromHex, test, utf8 } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import { readText, vectorTest } from "../support/vectors.ts";

@@ -1,8 +1,8 @@
 /** The variable-time sums of multiples, against the model. */
 
 import assert from "node:assert/strict";
-import { concat } from "../../internal/bytes.ts";
-import { MULTI_MUL_POINTS } from "../../internal/kernels/edwards.ts";
+import { concat } from "../../internal/api/bytes.ts";
+import { MULTI_MUL_POINTS } from "../../internal/kernels/edwards/contract.ts";
 import { test } from "../support/harness.ts";
 import { mod, toBytes } from "./integers.ts";
 import { IDENTITY, type Point } from "./model.ts";

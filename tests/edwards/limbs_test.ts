@@ -1,20 +1,20 @@
 /** The limb arithmetic of the TypeScript kernels never rounds. WebAssembly has no part in this. */
 
 import assert from "node:assert/strict";
-import * as constants25519 from "../../internal/ts/ed25519/constants.ts";
-import { LIMBS as LIMBS25519 } from "../../internal/ts/ed25519/field.ts";
-import { PARAMETERS as PARAMETERS25519 } from "../../internal/ts/ed25519/kernels.ts";
-import * as constants448 from "../../internal/ts/ed448/constants.ts";
-import { LIMBS as LIMBS448 } from "../../internal/ts/ed448/field.ts";
-import { PARAMETERS as PARAMETERS448 } from "../../internal/ts/ed448/kernels.ts";
-import { type Element, Field, type Limbs } from "../../internal/ts/edwards/field.ts";
-import { edwardsKernels } from "../../internal/ts/edwards/kernels.ts";
-import { f64, typescriptScratch } from "../../internal/ts/memory.ts";
+import * as constants25519 from "../../internal/kernels/ed25519/constants.ts";
+import { LIMBS as LIMBS25519 } from "../../internal/kernels/ed25519/field.ts";
+import { PARAMETERS as PARAMETERS25519 } from "../../internal/kernels/ed25519/exports.ts";
+import * as constants448 from "../../internal/kernels/ed448/constants.ts";
+import { LIMBS as LIMBS448 } from "../../internal/kernels/ed448/field.ts";
+import { PARAMETERS as PARAMETERS448 } from "../../internal/kernels/ed448/exports.ts";
+import { type Element, Field, type Limbs } from "../../internal/kernels/edwards/field.ts";
+import { edwardsKernels } from "../../internal/kernels/edwards/exports.ts";
+import { f64, typescriptScratch } from "../../internal/runtime/memory.ts";
 import { Seeded } from "../support/seeded.ts";
 import { L25519, L448, mod, P25519, P448, toBytes, toInteger } from "./integers.ts";
 import { type Bound, exactly, WorstCase } from "./worst_case.ts";
 
-/** The two figures of internal/ts/edwards/field.ts. */
+/** The two figures of internal/kernels/edwards/field.ts. */
 const SLACK = 1.04;
 const MAX_PRODUCT = 8;
 

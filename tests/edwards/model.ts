@@ -1,6 +1,6 @@
 /** Both curves in BigInt, straight from RFC 8032 and RFC 7748: slow, and plain enough to trust. */
 
-import { CANONICAL, NON_CANONICAL, NOT_A_POINT } from "../../internal/kernels/edwards.ts";
+import { CANONICAL, NON_CANONICAL, NOT_A_POINT } from "../../internal/kernels/edwards/contract.ts";
 import { L25519, L448, mod, P25519, P448, toBytes, toInteger } from "./integers.ts";
 
 export type Point = readonly [X: bigint, Y: bigint, Z: bigint];

@@ -1,8 +1,8 @@
 /** The columns of the TypeScript scalar arithmetic fit 32 bits. WebAssembly has no part in this. */
 
 import assert from "node:assert/strict";
-import { Scalars } from "../../internal/ts/edwards/scalar.ts";
-import { typescriptScratch } from "../../internal/ts/memory.ts";
+import { Scalars } from "../../internal/kernels/edwards/scalar.ts";
+import { typescriptScratch } from "../../internal/runtime/memory.ts";
 import { toBytes, toInteger } from "./integers.ts";
 
 /** (a² + c) mod m, where each is n bytes of ones, or as nearly as it can be. */

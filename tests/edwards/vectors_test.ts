@@ -6,7 +6,7 @@ import { x25519 } from "../../ed25519/x25519.ts";
 import { ed448 } from "../../ed448/mod.ts";
 import { x448 } from "../../ed448/x448.ts";
 import { sha512, shake256 } from "../../hash/mod.ts";
-import type { KeyAgreement } from "../../internal/types.ts";
+import type { KeyAgreement } from "../../internal/api/types.ts";
 import { assertBytes, assertFails, fromHex } from "../support/harness.ts";
 import { readAcvp, readJson, readText, vectorTest } from "../support/vectors.ts";
 

@@ -8,8 +8,8 @@ import {
   CANONICAL,
   type Ed25519Kernels,
   type EdwardsKernels,
-} from "../../internal/kernels/edwards.ts";
-import type { Offset, Scratch } from "../../internal/scratch.ts";
+} from "../../internal/kernels/edwards/contract.ts";
+import type { Offset, Scratch } from "../../internal/runtime/scratch.ts";
 import { assertBytes } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import { mod, toBytes, toInteger } from "./integers.ts";

@@ -5,7 +5,7 @@ import { Context } from "../../hpke/context.ts";
 import { keySchedule } from "../../hpke/key_schedule.ts";
 import { createRecipient, createSender, type HpkeContextOptions } from "../../hpke/mod.ts";
 import { xwing } from "../../hybrid/mod.ts";
-import { EMPTY } from "../../internal/bytes.ts";
+import { EMPTY } from "../../internal/api/bytes.ts";
 import { withSubtle } from "../hybrid/webcrypto.ts";
 import { assertBytes, assertFails, assertRejects, test, toHex, utf8 } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";

@@ -5,7 +5,7 @@ import { MAX_MESSAGE_BYTES } from "../../hpke/arguments.ts";
 import * as hpke from "../../hpke/mod.ts";
 import { createRecipient, createSender, open, seal } from "../../hpke/mod.ts";
 import { xwing } from "../../hybrid/mod.ts";
-import { concat } from "../../internal/bytes.ts";
+import { concat } from "../../internal/api/bytes.ts";
 import { kyber768 } from "../../mlkem/kyber.ts";
 import { withSubtle } from "../hybrid/webcrypto.ts";
 import { assertBytes, assertRejects, fromHex, test, toHex, utf8 } from "../support/harness.ts";

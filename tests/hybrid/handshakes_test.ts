@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { createECDH, createHash } from "node:crypto";
 import { x25519 } from "../../ed25519/x25519.ts";
 import * as hybrid from "../../hybrid/mod.ts";
-import { concat } from "../../internal/bytes.ts";
+import { concat } from "../../internal/api/bytes.ts";
 import { mlkem1024, mlkem768 } from "../../mlkem/mod.ts";
 import { assertBytes, assertRejects, fromHex, test, toHex } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";

@@ -5,7 +5,7 @@ import { x25519 } from "../../ed25519/x25519.ts";
 import { sha3_256, shake256 } from "../../hash/mod.ts";
 import { xwing } from "../../hybrid/mod.ts";
 import { XWingPublicKey } from "../../hybrid/xwing.ts";
-import { concat } from "../../internal/bytes.ts";
+import { concat } from "../../internal/api/bytes.ts";
 import { mlkem768 } from "../../mlkem/mod.ts";
 import { assertBytes, assertFails, fromHex, test, toHex } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";

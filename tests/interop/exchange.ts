@@ -7,7 +7,7 @@ import type {
   PrivateKey,
   PrivateKeyFormat,
   SignatureScheme,
-} from "../../internal/types.ts";
+} from "../../internal/api/types.ts";
 import { assertBytes } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import type { Peer } from "./peer.ts";

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { createRecipient, createSender, open, seal } from "../../hpke/mod.ts";
 import type { HpkeContextOptions, HpkePrivateKey } from "../../hpke/mod.ts";
-import { concat } from "../../internal/bytes.ts";
+import { concat } from "../../internal/api/bytes.ts";
 import { CIPHERS, KEM_IDS } from "../hpke/suites.ts";
 import { assertBytes, test } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { concat } from "../../internal/bytes.ts";
+import { concat } from "../../internal/api/bytes.ts";
 import {
   beginEncapsulation,
   finishEncapsulation,

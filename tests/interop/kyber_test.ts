@@ -1,4 +1,4 @@
-import type { Kem } from "../../internal/types.ts";
+import type { Kem } from "../../internal/api/types.ts";
 import { ake, uake } from "../../mlkem/kex.ts";
 import * as kyber from "../../mlkem/kyber.ts";
 import { assertBytes, test } from "../support/harness.ts";

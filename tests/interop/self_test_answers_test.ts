@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { createHash, createHmac, hkdfSync, pbkdf2Sync } from "node:crypto";
-import { KNOWN_ANSWERS } from "../../internal/known_answers.ts";
+import { KNOWN_ANSWERS } from "../../internal/runtime/known_answers.ts";
 import * as noble from "../peers/noble.ts";
 
 const counting = (length) => Uint8Array.from({ length }, (_, i) => i);

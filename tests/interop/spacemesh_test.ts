@@ -7,7 +7,7 @@ import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { deriveKey } from "../../ed25519/derive.ts";
 import { recoverable } from "../../ed25519/recoverable.ts";
-import { concat, equalBytes } from "../../internal/bytes.ts";
+import { concat, equalBytes } from "../../internal/api/bytes.ts";
 import { ed25519 as noble } from "../peers/noble.ts";
 import { toInteger } from "../edwards/integers.ts";
 import { assertBytes, fromHex, test, utf8 } from "../support/harness.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { x25519 } from "../../ed25519/x25519.ts";
 import { x448 } from "../../ed448/x448.ts";
-import type { KeyAgreement } from "../../internal/types.ts";
+import type { KeyAgreement } from "../../internal/api/types.ts";
 import { assertBytes, assertFails, test } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import { shareKey } from "./exchange.ts";

@@ -1,4 +1,4 @@
-import { concat } from "../../internal/bytes.ts";
+import { concat } from "../../internal/api/bytes.ts";
 import { BIT_STRING, NULL, writeElement, writeIdentifier, writeUnsigned } from "../../keys/der.ts";
 import { decodeKey, encodeKey } from "../../keys/mod.ts";
 import { assertBytes, assertFails, fromHex, test, toHex } from "../support/harness.ts";

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { CryptoError } from "../../errors.ts";
-import { concat } from "../../internal/bytes.ts";
+import { concat } from "../../internal/api/bytes.ts";
 import { decodeKey, decryptKey, encodeKey, type Key } from "../../keys/mod.ts";
 import { test, utf8 } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";

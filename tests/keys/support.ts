@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { ed25519 } from "../../ed25519/mod.ts";
-import type { PrivateKey, PublicKey } from "../../internal/types.ts";
+import type { PrivateKey, PublicKey } from "../../internal/api/types.ts";
 import {
   OCTET_STRING,
   SEQUENCE,

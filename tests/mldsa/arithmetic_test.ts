@@ -1,7 +1,7 @@
 /** Both backends' arithmetic kernels against one plain model, and so against each other. */
 
 import assert from "node:assert/strict";
-import { POLY_BYTES, TABLE_BYTES } from "../../internal/kernels/mldsa.ts";
+import { POLY_BYTES, TABLE_BYTES } from "../../internal/kernels/mldsa/contract.ts";
 import { assertBytes, test } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import * as model from "./model.ts";

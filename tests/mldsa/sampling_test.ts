@@ -1,8 +1,8 @@
 /** The samplers of both backends against the standard's definitions over node:crypto's SHAKE. */
 
 import assert from "node:assert/strict";
-import { POLY_BYTES } from "../../internal/kernels/mldsa.ts";
-import type { Offset } from "../../internal/scratch.ts";
+import { POLY_BYTES } from "../../internal/kernels/mldsa/contract.ts";
+import type { Offset } from "../../internal/runtime/scratch.ts";
 import { ML_DSA_SETS } from "../../mldsa/parameters.ts";
 import { assertBytes, test } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";

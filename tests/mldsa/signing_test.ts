@@ -1,7 +1,7 @@
 /** The rare paths of signing, and what verification must refuse. */
 
 import assert from "node:assert/strict";
-import type { MlDsaKernels } from "../../internal/kernels/mldsa.ts";
+import type { MlDsaKernels } from "../../internal/kernels/mldsa/contract.ts";
 import { type Lattice, run } from "../../mldsa/family.ts";
 import { hintBitPackVartime, hintBitUnpackVartime } from "../../mldsa/hints.ts";
 import { generate } from "../../mldsa/keygen.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import type { MlDsaKernels } from "../../internal/kernels/mldsa.ts";
-import type { Offset, Scratch } from "../../internal/scratch.ts";
+import type { MlDsaKernels } from "../../internal/kernels/mldsa/contract.ts";
+import type { Offset, Scratch } from "../../internal/runtime/scratch.ts";
 import { run } from "../../mldsa/family.ts";
 import { ML_DSA_44 } from "../../mldsa/parameters.ts";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { useBackend } from "../../backend.ts";
-import { concat } from "../../internal/bytes.ts";
+import { concat } from "../../internal/api/bytes.ts";
 import { encapsulateWith } from "../../mlkem/hazmat.ts";
 import { mlkem1024, mlkem512, mlkem768 } from "../../mlkem/mod.ts";
 import { family } from "../../mlkem/scheme.ts";

@@ -4,9 +4,9 @@
  */
 
 import assert from "node:assert/strict";
-import type { Machine } from "../../internal/family.ts";
-import type { MlKemKernels } from "../../internal/kernels/mlkem.ts";
-import type { Offset, Scratch } from "../../internal/scratch.ts";
+import type { Machine } from "../../internal/runtime/family.ts";
+import type { MlKemKernels } from "../../internal/kernels/mlkem/contract.ts";
+import type { Offset, Scratch } from "../../internal/runtime/scratch.ts";
 import { assertBytes } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import * as model from "./model.ts";

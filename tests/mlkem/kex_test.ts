@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { concat } from "../../internal/bytes.ts";
+import { concat } from "../../internal/api/bytes.ts";
 import { encapsulateWith } from "../../mlkem/hazmat.ts";
 import { ake, uake } from "../../mlkem/kex.ts";
 import { kyber768 } from "../../mlkem/kyber.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { concat } from "../../internal/bytes.ts";
+import { concat } from "../../internal/api/bytes.ts";
 import { encapsulateWith } from "../../mlkem/hazmat.ts";
 import { kyber768, kyber768_90s } from "../../mlkem/kyber.ts";
 import { type EncapsulationKey, mlkem768 } from "../../mlkem/mod.ts";

@@ -12,7 +12,7 @@ Deno.test("JSR would take the package, with no slow types and only the library i
   const files = [...stderr.matchAll(/^ +(file:\S+) \(/gm)].map(([, url]) => fileURLToPath(url));
   for (const entry of ENTRY_POINTS.values()) assert.ok(files.includes(entry), entry);
   const strays = files.map((file) => relative(pathOf(""), file)).filter((file) =>
-    /^(bench|dist|examples|scripts|tests)\/|\/rust\//.test(file) ||
+    /^(bench|dist|examples|scripts|tests)\//.test(file) ||
     !/\.(ts|md)$|^(LICENSE|deno\.json)$/.test(file)
   );
   assert.deepEqual(strays, []);

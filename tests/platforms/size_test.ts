@@ -16,8 +16,10 @@ const FAMILIES = {
   ed448: /448/,
   mlkem: /mlkem/,
   mldsa: /mldsa/,
-  hash: /\/(wasm|ts)\/hash/,
+  hash: /\/kernels\/hash/,
 };
+
+const KERNEL_FILES = { wasm: "wasm", typescript: "(?!wasm|contract)" };
 
 type Family = keyof typeof FAMILIES;
 
@@ -55,8 +57,8 @@ async function checkBundle(name: string, specifier: string, family: Family, flag
     const bytes = other === family ? 0 : bytesFrom(pattern);
     assert.ok(bytes <= allowed, `${name} from ${specifier} holds ${bytes} bytes of ${other}`);
   }
-  for (const backend of ["wasm", "ts"]) {
-    const bytes = bytesFrom(new RegExp(`/${backend}/${family}`));
+  for (const backend of Object.keys(KERNEL_FILES)) {
+    const bytes = bytesFrom(new RegExp(`/kernels/${family}/${KERNEL_FILES[backend]}`));
     assert.ok(bytes > STRAY_BYTES, `${name} from ${specifier} lacks its ${backend} kernels`);
   }
 

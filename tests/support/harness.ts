@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { useBackend } from "../../backend.ts";
 import { CryptoError, type ErrorCode } from "../../errors.ts";
-import type { Backend } from "../../internal/backend.ts";
+import type { Backend } from "../../internal/runtime/backend.ts";
 
 export const BACKENDS: readonly Backend[] = ["wasm", "typescript"];
 

@@ -3,15 +3,16 @@
  * The library compiles at import, so import it dynamically, after {@link interceptModules}.
  */
 
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 
-const FOLDER = new URL("../../internal/wasm/", import.meta.url);
+const FOLDER = new URL("../../internal/kernels/", import.meta.url);
+const moduleOf = (name: string) => new URL(`${name}/wasm.ts`, FOLDER);
 
 /** The committed modules, by name. */
 export const MODULES: ReadonlyMap<string, Uint8Array<ArrayBuffer>> = new Map(
-  readdirSync(FOLDER).filter((file) => file.endsWith(".ts") && file !== "probe.ts").map((file) => {
-    const [, hex] = Deno.readTextFileSync(new URL(file, FOLDER)).match(/"(0061736d[0-9a-f]+)"/);
-    return [file.slice(0, -3), Uint8Array.fromHex(hex)];
+  readdirSync(FOLDER).sort().filter((name) => existsSync(moduleOf(name))).map((name) => {
+    const [, hex] = Deno.readTextFileSync(moduleOf(name)).match(/"(0061736d[0-9a-f]+)"/);
+    return [name, Uint8Array.fromHex(hex)];
   }),
 );
 

@@ -1,7 +1,7 @@
 /** Lets a test watch and disturb the library's operations, in the same way on both backends. */
 
-import { Family } from "../../internal/family.ts";
-import type { Scratch } from "../../internal/scratch.ts";
+import { Family } from "../../internal/runtime/family.ts";
+import type { Scratch } from "../../internal/runtime/scratch.ts";
 
 export interface Spy {
   /** Runs as each kernel returns. What it throws, the kernel seems to have thrown. */

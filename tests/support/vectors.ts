@@ -2,7 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
-import type { Backend } from "../../internal/backend.ts";
+import type { Backend } from "../../internal/runtime/backend.ts";
 import { test } from "./harness.ts";
 
 const FOLDER = new URL("../../../shared/vectors/", import.meta.url);

@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { sha256 } from "../../../hash/mod.ts";
 import { sshMlkem768X25519 } from "../../../hybrid/mod.ts";
-import { ascii, concat } from "../../../internal/bytes.ts";
-import { randomBytes } from "../../../internal/random.ts";
+import { ascii, concat } from "../../../internal/api/bytes.ts";
+import { randomBytes } from "../../../internal/runtime/random.ts";
 import { type Loopback, prefixed, Reader, toNumber, uint } from "./wire.ts";
 
 const KEXINIT = 20;

@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { hkdf, sha256 } from "../../../hash/mod.ts";
 import type { HybridExchange } from "../../../hybrid/mod.ts";
-import { ascii, concat, EMPTY } from "../../../internal/bytes.ts";
-import { randomBytes } from "../../../internal/random.ts";
+import { ascii, concat, EMPTY } from "../../../internal/api/bytes.ts";
+import { randomBytes } from "../../../internal/runtime/random.ts";
 import { type Loopback, prefixed, Reader, toNumber, uint } from "./wire.ts";
 
 const RECORD = { changeCipherSpec: 20, handshake: 22, applicationData: 23 };

@@ -1,7 +1,7 @@
 /** Big-endian integers and length-prefixed strings, which are all that TLS and SSH are made of. */
 
 import assert from "node:assert/strict";
-import { concat } from "../../../internal/bytes.ts";
+import { concat } from "../../../internal/api/bytes.ts";
 
 export function uint(width: number, value: number): Uint8Array {
   return Uint8Array.from({ length: width }, (_, i) => value >>> 8 * (width - 1 - i));

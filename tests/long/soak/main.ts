@@ -7,7 +7,7 @@
 
 import process from "node:process";
 import { parseArgs } from "node:util";
-import { Scratch } from "../../../internal/scratch.ts";
+import { Scratch } from "../../../internal/runtime/scratch.ts";
 import { replace } from "../../support/spy.ts";
 import { readCount, refuse } from "../arguments.ts";
 import { count, progress } from "../progress.ts";

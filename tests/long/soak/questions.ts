@@ -1,6 +1,6 @@
 /** Draws questions. Honest signatures and ciphertexts come from Tessera, and half are then damaged. */
 
-import { WINDOW_BYTES } from "../../../internal/scratch.ts";
+import { WINDOW_BYTES } from "../../../internal/runtime/scratch.ts";
 import type { Seeded } from "../../support/seeded.ts";
 import type { Question } from "./implementation.ts";
 import { BY_NAME, HASHES, wasm } from "./tessera.ts";

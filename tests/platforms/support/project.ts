@@ -1,7 +1,7 @@
 /** A user's project, outside the checkout, with the package installed in it. */
 
 import { cpSync, mkdirSync, rmSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import config from "../../../deno.json" with { type: "json" };
 import { ESBUILD, pathOf, run, runJson } from "./tools.ts";
 
@@ -39,10 +39,9 @@ export class Project {
     Deno.writeTextFileSync(this.path(file), text);
   }
 
-  /** Copies in a file or a folder of the repository, less the Rust and its build products. */
+  /** Copies in a file or a folder of the repository. */
   copy(from: string, to: string): void {
-    const filter = (path: string) => basename(path) !== "rust";
-    cpSync(pathOf(from), this.path(to), { recursive: true, filter });
+    cpSync(pathOf(from), this.path(to), { recursive: true });
   }
 
   run(command: readonly string[], env: Record<string, string> = {}) {

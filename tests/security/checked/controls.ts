@@ -5,8 +5,8 @@ import { readdirSync } from "node:fs";
 import { family as hash } from "../../../hash/family.ts";
 import { CURVE25519 } from "../../../internal/edwards/curve25519.ts";
 import { CURVE448 } from "../../../internal/edwards/curve448.ts";
-import { instantiate } from "../../../internal/family.ts";
-import { SHA256_STATE_BYTES } from "../../../internal/kernels/sha2.ts";
+import { instantiate } from "../../../internal/runtime/family.ts";
+import { SHA256_STATE_BYTES } from "../../../internal/kernels/sha2/contract.ts";
 import { run } from "../../../mldsa/family.ts";
 import { ML_DSA_44 } from "../../../mldsa/parameters.ts";
 import { family as mlkem } from "../../../mlkem/scheme.ts";
@@ -49,7 +49,7 @@ for (const [name, bytes] of MODULES) {
   });
 }
 
-const CRATE = new URL("../../../internal/rust/", import.meta.url);
+const CRATE = new URL("../../../internal/kernels/", import.meta.url);
 /** Their arithmetic is modulo the size of a word by definition. */
 const HASHES = /^(keccak|sha2)\//;
 const MAY_OVERFLOW =
@@ -58,10 +58,10 @@ const MAY_OVERFLOW =
 Deno.test("every instruction that can overflow a lane is checked, or marked as wrapping", () => {
   const read = (file: string) => Deno.readTextFileSync(new URL(file, CRATE));
   const checked = new Set(read("lanes.rs").match(MAY_OVERFLOW));
-  const files = readdirSync(CRATE).filter((folder) => folder !== "target" && !folder.includes("."))
+  const files = readdirSync(CRATE).filter((folder) => !folder.includes("."))
     .flatMap((folder) => readdirSync(new URL(folder, CRATE)).map((file) => `${folder}/${file}`));
   let uses = 0;
-  for (const file of files.filter((file) => !HASHES.test(file))) {
+  for (const file of files.filter((file) => file.endsWith(".rs") && !HASHES.test(file))) {
     const source = read(file);
     assert.doesNotMatch(source, /core::arch(?!::wasm32::v128\b)/, `${file} bypasses lanes.rs`);
     for (const [name] of source.matchAll(MAY_OVERFLOW)) {

@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { CURVE25519 } from "../../../internal/edwards/curve25519.ts";
 import { CURVE448 } from "../../../internal/edwards/curve448.ts";
-import * as dsa from "../../../internal/kernels/mldsa.ts";
-import * as kem from "../../../internal/kernels/mlkem.ts";
+import * as dsa from "../../../internal/kernels/mldsa/contract.ts";
+import * as kem from "../../../internal/kernels/mlkem/contract.ts";
 import { run } from "../../../mldsa/family.ts";
 import { ML_DSA_44 } from "../../../mldsa/parameters.ts";
 import { family } from "../../../mlkem/scheme.ts";

@@ -1,3 +1,3 @@
 /** Where build.ts leaves the checked build of a module, for preload.ts. */
 export const checkedPath = (name: string) =>
-  new URL(`../../../internal/rust/target/${name}.checked.wasm`, import.meta.url);
+  new URL(`../../../target/${name}.checked.wasm`, import.meta.url);

@@ -15,7 +15,7 @@ session.connect();
 await session.post("Profiler.enable");
 await session.post("Profiler.startPreciseCoverage", { callCount: true, detailed: true });
 
-const { Family } = await import("../../../internal/family.ts");
+const { Family } = await import("../../../internal/runtime/family.ts");
 const { test } = await import("../../support/harness.ts");
 const { secret } = await import("./operations.ts");
 const { assertIndistinguishable } = await import("./tools/compare.ts");

@@ -20,9 +20,9 @@ const DISCLOSURES = [
   // Only the verdict is used, which `outcome` has.
   "mldsa/sign.ts respond kernels.makeHints",
   // Limbs are doubles, which stay unboxed once this small function is inlined.
-  "internal/ts/edwards/field.ts above",
-  "internal/ts/ed25519/field.ts carry above",
-  "internal/ts/ed448/field.ts carry above",
+  "internal/kernels/edwards/field.ts above",
+  "internal/kernels/ed25519/field.ts carry above",
+  "internal/kernels/ed448/field.ts carry above",
   // Lengths, and the check numbers, which are no part of the secret.
   "keys/openssh.ts uint32 return",
   // It joins strings, which copies them.
@@ -72,7 +72,7 @@ registerHooks({
 });
 
 const library = await import("./library.ts");
-const { Family } = await import("../../../internal/family.ts");
+const { Family } = await import("../../../internal/runtime/family.ts");
 const { test } = await import("../../support/harness.ts");
 
 /** Hashes what each site sees while `run` runs, outside the kernels that it `discloses`. */

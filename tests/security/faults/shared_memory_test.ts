@@ -6,7 +6,7 @@
 
 import assert from "node:assert/strict";
 import { recoverable } from "../../../ed25519/recoverable.ts";
-import { Scratch, WINDOW_BYTES } from "../../../internal/scratch.ts";
+import { Scratch, WINDOW_BYTES } from "../../../internal/runtime/scratch.ts";
 import { dilithium2 } from "../../../mldsa/dilithium.ts";
 import { ed25519, ed448, hmac, mldsa44, mlkem512, sha256, sha512, xwing } from "../../../mod.ts";
 import { assertBytes, test } from "../../support/harness.ts";

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import type { Scratch } from "../../../internal/scratch.ts";
+import type { Scratch } from "../../../internal/runtime/scratch.ts";
 import { kyber512_90s } from "../../../mlkem/kyber.ts";
 import * as lib from "../../../mod.ts";
 import { inputLength, useKey } from "../../support/algorithms.ts";

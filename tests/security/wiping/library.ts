@@ -9,6 +9,6 @@ export * from "../../../mlkem/kex.ts";
 export * from "../constant_time/library.ts";
 export * from "../../support/algorithms.ts";
 export * from "../../support/harness.ts";
-export { Scratch } from "../../../internal/scratch.ts";
-export { Expansion } from "../../../internal/expansion.ts";
+export { Scratch } from "../../../internal/runtime/scratch.ts";
+export { Expansion } from "../../../internal/runtime/expansion.ts";
 export * from "../../support/spy.ts";

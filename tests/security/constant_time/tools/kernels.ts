@@ -1,4 +1,4 @@
-import type { Family } from "../../../../internal/family.ts";
+import type { Family } from "../../../../internal/runtime/family.ts";
 
 /** Runs `run`, and hands each of its kernel calls to `around`, which is to make it. */
 export function aroundKernels(

@@ -1,0 +1,119 @@
+/**
+ * Multiplication of a fixed point P from its table, in constant time. Row j holds the multiples of
+ * [2^(16j)]P as affine addends, and serves four digits in four passes, with doublings in between.
+ */
+
+import type { Offset } from "../../runtime/scratch.ts";
+import { f64, i16, temporary } from "../../runtime/memory.ts";
+import type { Encoding } from "./encoding.ts";
+import type { Element } from "./field.ts";
+import type { Addend, Point, Points } from "./point.ts";
+import { type Digits, MULTIPLES, recode, WINDOW_BITS, writeMultiples } from "./window.ts";
+import { withWork } from "./work.ts";
+
+const F = f64;
+
+const PASSES = 4;
+
+/** 1 if a = b, else 0, for values from 0 to 2³¹ − 1. */
+function equal(a: number, b: number): number {
+  return ((a ^ b) - 1) >> 31 & 1;
+}
+
+/** out = entry number `index` of a row, or the identity for 0. It reads the whole row. */
+function select(out: Addend, limbs: number, table: Float64Array, row: number, index: number): void {
+  const k1 = equal(index, 1), k2 = equal(index, 2), k3 = equal(index, 3), k4 = equal(index, 4);
+  const k5 = equal(index, 5), k6 = equal(index, 6), k7 = equal(index, 7), k8 = equal(index, 8);
+  // The eight values of each limb lie side by side.
+  for (let i = 0, at = row; i < 3 * limbs; i++, at += MULTIPLES) {
+    F[out + i] = k1 * table[at] + k2 * table[at + 1] + k3 * table[at + 2] + k4 * table[at + 3] +
+      (k5 * table[at + 4] + k6 * table[at + 5] + k7 * table[at + 6] + k8 * table[at + 7]);
+  }
+  F[out + limbs] += equal(index, 0);
+}
+
+export class Comb {
+  /** The doubles in a table. */
+  readonly tableSize: number;
+  readonly #points: Points;
+  readonly #encoding: Encoding;
+  readonly #digitCount: number;
+  readonly #rowSize: number;
+  readonly #digits: Digits;
+  readonly #entry: Addend;
+  #baseTable: Float64Array | undefined;
+
+  constructor(points: Points, encoding: Encoding) {
+    const { field } = points.curve;
+    this.#points = points;
+    this.#encoding = encoding;
+    this.#digitCount = 2 * field.bytes;
+    this.#rowSize = MULTIPLES * 3 * field.size;
+    this.tableSize = this.#digitCount / PASSES * this.#rowSize;
+    this.#digits = temporary(2 * 2 * this.#digitCount) >> 1;
+    this.#entry = field.reserve(3)[0];
+  }
+
+  buildTable(table: Element, p: Point): void {
+    const points = this.#points, { curve: { field }, size, Z } = points;
+    const entries = this.#digitCount / PASSES * MULTIPLES;
+    withWork(8 * (size + entries * (size + field.size)), (work) => {
+      const running = work >> 3, addends = running + size, products = addends + entries * size;
+      field.copy(running, p, 4);
+      for (let i = 0; i < entries; i += MULTIPLES) {
+        writeMultiples(points, addends + i * size, running);
+        points.double(running, PASSES * WINDOW_BITS - 3);
+      }
+
+      // Montgomery's trick: one inversion serves every Z. Product i is that of the Zs before it.
+      field.set(running, 1);
+      for (let i = 0; i < entries; i++) {
+        field.copy(products + i * field.size, running);
+        field.mul(running, running, addends + i * size + Z);
+      }
+      this.#encoding.invert(running);
+      for (let i = entries - 1; i >= 0; i--) {
+        const addend = addends + i * size, inverse = products + i * field.size;
+        field.mul(inverse, inverse, running);
+        field.mul(running, running, addend + Z);
+        for (let at = addend; at < addend + Z; at += field.size) field.mul(at, at, inverse);
+        const column = table + (i >> 3) * this.#rowSize + (i & 7);
+        for (let j = 0; j < Z; j++) F[column + j * MULTIPLES] = F[addend + j];
+      }
+    });
+  }
+
+  /** out = [s]B, or [s]B − [k]A given k and the table of A. */
+  multiply(out: Point, s: Offset, key?: { k: Offset; table: Element }): void {
+    const baseTable = this.#baseTable ??= this.#buildBaseTable();
+    const sDigits = this.#digits, kDigits = sDigits + this.#digitCount;
+    recode(sDigits, s, this.#digitCount);
+    if (key !== undefined) recode(kDigits, key.k, this.#digitCount);
+    this.#points.identity(out);
+    for (let pass = PASSES - 1; pass >= 0; pass--) {
+      this.#addPass(out, 1, sDigits + pass, baseTable, 0);
+      if (key !== undefined) this.#addPass(out, -1, kDigits + pass, F, key.table);
+      if (pass > 0) this.#points.double(out, WINDOW_BITS);
+    }
+  }
+
+  /** Adds `sign` times one digit from each row of the table that starts at `row`. */
+  #addPass(out: Point, sign: number, digits: Digits, table: Float64Array, row: number): void {
+    const points = this.#points;
+    for (let i = 0; i < this.#digitCount; i += PASSES, row += this.#rowSize) {
+      const digit = i16[digits + i], negative = digit >> 31;
+      select(this.#entry, points.curve.field.size, table, row, (digit ^ negative) - negative);
+      points.add(out, (negative ^ sign >> 31) | 1, this.#entry, true);
+    }
+  }
+
+  #buildBaseTable(): Float64Array {
+    const points = this.#points;
+    return withWork(8 * (points.size + this.tableSize), (work) => {
+      const base = work >> 3, table = base + points.size;
+      points.base(base);
+      this.buildTable(table, base);
+      return F.slice(table, table + this.tableSize);
+    });
+  }
+}

@@ -1,0 +1,133 @@
+//! `EdwardsKernels` and `Ed25519Kernels`, of `contract.ts`.
+
+#![allow(unsafe_code)]
+
+use super::curve::{self, BYTES};
+use super::encoding::{self, Coordinate, Encoded};
+use super::integer::Int;
+use super::point::Point;
+use super::straus::{self, KeyTable};
+use super::{comb, ladder, scalar};
+#[cfg(feature = "ed25519")]
+use core::slice;
+
+type Scalar = [u8; BYTES];
+
+#[unsafe(export_name = "pointBytes")]
+extern "C" fn point_bytes() -> usize {
+    size_of::<Point>()
+}
+
+#[unsafe(export_name = "tableBytes")]
+extern "C" fn table_bytes() -> usize {
+    size_of::<KeyTable>()
+}
+
+#[unsafe(export_name = "scalarReduce")]
+extern "C" fn scalar_reduce(out: &mut Scalar, wide: &[u8; 2 * BYTES]) {
+    *out = scalar::reduce(wide).to_bytes();
+}
+
+#[unsafe(export_name = "scalarMulAdd")]
+extern "C" fn scalar_mul_add(out: &mut Scalar, a: &Scalar, b: &Scalar, c: &Scalar) {
+    *out =
+        scalar::mul_add(&Int::from_bytes(a), &Int::from_bytes(b), &Int::from_bytes(c)).to_bytes();
+}
+
+#[unsafe(export_name = "baseMul")]
+extern "C" fn base_mul(point: &mut Point, s: &Scalar) {
+    *point = comb::mul(s);
+}
+
+#[unsafe(export_name = "pointEncode")]
+extern "C" fn point_encode(out: &mut Encoded, point: &Point) {
+    *out = encoding::encode(point, false);
+}
+
+#[unsafe(export_name = "pointEncodeMontgomery")]
+extern "C" fn point_encode_montgomery(out: &mut Coordinate, point: &Point) {
+    *out = encoding::encode_ratio(&curve::montgomery_ratio(point));
+}
+
+#[unsafe(export_name = "ladder")]
+extern "C" fn ladder(out: &mut Coordinate, scalar: &Coordinate, u: &Coordinate) {
+    *out = ladder::ladder(scalar, u);
+}
+
+#[unsafe(export_name = "pointDecodeVartime")]
+extern "C" fn point_decode_vartime(point: &mut Point, bytes: &Encoded) -> u32 {
+    encoding::decode_vartime(point, bytes) as u32
+}
+
+#[unsafe(export_name = "pointEncodeVartime")]
+extern "C" fn point_encode_vartime(out: &mut Encoded, point: &Point) {
+    *out = encoding::encode(point, true);
+}
+
+#[unsafe(export_name = "pointSubVartime")]
+extern "C" fn point_sub_vartime(out: &mut Point, p: &Point, q: &Point) {
+    *out = p.sub(q);
+}
+
+#[unsafe(export_name = "pointHasSmallOrderVartime")]
+extern "C" fn point_has_small_order_vartime(point: &Point) -> u32 {
+    curve::twist(point).has_small_order_vartime().into()
+}
+
+#[unsafe(export_name = "doubleMulVartime")]
+extern "C" fn double_mul_vartime(out: &mut Point, s: &Scalar, k: &Scalar, a: &Point) {
+    *out = straus::double_mul_vartime(&Int::from_bytes(s), &Int::from_bytes(k), a);
+}
+
+#[unsafe(export_name = "equationHoldsVartime")]
+extern "C" fn equation_holds_vartime(s: &Scalar, k: &Scalar, a: &Point, r: &Point) -> u32 {
+    straus::equation_holds_vartime(&Int::from_bytes(s), &Int::from_bytes(k), a, r).into()
+}
+
+#[unsafe(export_name = "tableBuildVartime")]
+extern "C" fn table_build_vartime(table: &mut KeyTable, a: &Point) {
+    table.build_vartime(a);
+}
+
+#[unsafe(export_name = "tableMulVartime")]
+extern "C" fn table_mul_vartime(out: &mut Point, s: &Scalar, k: &Scalar, table: &KeyTable) {
+    *out = table.double_mul_vartime(&Int::from_bytes(s), &Int::from_bytes(k));
+}
+
+#[cfg(feature = "ed25519")]
+#[unsafe(export_name = "pointsDecodeVartime")]
+unsafe extern "C" fn points_decode_vartime(
+    points: *mut Point,
+    results: *mut u8,
+    encodings: *const Encoded,
+    count: usize,
+) {
+    let (points, results) = unsafe {
+        (slice::from_raw_parts_mut(points, count), slice::from_raw_parts_mut(results, count))
+    };
+    encoding::decode_many_vartime(points, results, unsafe {
+        slice::from_raw_parts(encodings, count)
+    });
+}
+
+#[cfg(feature = "ed25519")]
+#[unsafe(export_name = "multiMulWorkBytes")]
+extern "C" fn multi_mul_work_bytes(count: usize) -> usize {
+    count.min(straus::TERMS_AT_ONCE) * size_of::<straus::Term>()
+}
+
+#[cfg(feature = "ed25519")]
+#[unsafe(export_name = "multiMulVartime")]
+unsafe extern "C" fn multi_mul_vartime(
+    out: &mut Point,
+    s: &Scalar,
+    scalars: *const Scalar,
+    points: *const Point,
+    count: usize,
+    work: *mut straus::Term,
+) {
+    let (scalars, points) =
+        unsafe { (slice::from_raw_parts(scalars, count), slice::from_raw_parts(points, count)) };
+    let work = unsafe { slice::from_raw_parts_mut(work, count.min(straus::TERMS_AT_ONCE)) };
+    *out = straus::multi_mul_vartime(&Int::from_bytes(s), scalars, points, work);
+}

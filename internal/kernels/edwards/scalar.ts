@@ -1,0 +1,122 @@
+/**
+ * Arithmetic mod L, by Montgomery reduction in N limbs of 12 bits. The radix R = 2^(12N) is the
+ * first above 2^(8n). A column gathers at most 2N ≤ 78 products below 2²⁴, and so stays below 2³¹.
+ */
+
+import type { Offset } from "../../runtime/scratch.ts";
+import { i32, temporary, u8 } from "../../runtime/memory.ts";
+
+const I = i32;
+
+const BITS = 12;
+const MASK = 0xfff;
+
+/** The index in `i32` of a number's lowest limb. */
+type Integer = number;
+
+function unpack(out: Integer, limbs: number, bytes: Uint8Array, at: number, length: number): void {
+  for (let i = 0, pending = 0, held = 0, read = 0; i < limbs; i++, held -= BITS) {
+    for (; held < BITS && read < length; held += 8) pending |= bytes[at + read++] << held;
+    I[out + i] = pending & MASK;
+    pending >>= BITS;
+  }
+}
+
+function pack(out: Offset, length: number, x: Integer): void {
+  for (let i = 0, pending = 0, held = 0; i < length; i++, held -= 8) {
+    if (held < 8) {
+      pending |= I[x++] << held;
+      held += BITS;
+    }
+    u8[out + i] = pending;
+    pending >>= 8;
+  }
+}
+
+/** columns += k·x. */
+function addMultiple(columns: Integer, k: number, x: Integer, limbs: number): void {
+  for (let j = 0; j < limbs; j++) I[columns + j] += Math.imul(k, I[x + j]);
+}
+
+export class Scalars {
+  readonly #order: Uint8Array;
+  readonly #radixSquared: Uint8Array;
+  readonly #limbs: number;
+  /** −1/L mod 2¹². */
+  readonly #factor: number;
+  /** 2N columns. */
+  readonly #wide: Integer;
+  readonly #x: Integer;
+  readonly #y: Integer;
+  readonly #L: Integer;
+
+  constructor(order: Uint8Array, radixSquared: Uint8Array) {
+    const limbs = Math.floor(8 * order.length / BITS) + 1;
+    this.#order = order;
+    this.#radixSquared = radixSquared;
+    this.#limbs = limbs;
+    // Newton's iteration: an odd number is its own inverse mod 2³, and each step doubles that.
+    const low = order[0] | order[1] << 8;
+    let inverse = low;
+    for (let i = 0; i < 2; i++) inverse = Math.imul(inverse, 2 - Math.imul(low, inverse));
+    this.#factor = -inverse & MASK;
+    this.#wide = temporary(4 * 5 * limbs) >> 2;
+    this.#x = this.#wide + 2 * limbs;
+    this.#y = this.#x + limbs;
+    this.#L = this.#y + limbs;
+  }
+
+  reduce(out: Offset, wide: Offset): void {
+    unpack(this.#wide, 2 * this.#limbs, u8, wide, 2 * this.#order.length);
+    this.#finish(out);
+  }
+
+  mulAdd(out: Offset, a: Offset, b: Offset, c: Offset): void {
+    const n = this.#order.length;
+    unpack(this.#wide, 2 * this.#limbs, u8, c, n);
+    unpack(this.#x, this.#limbs, u8, a, n);
+    unpack(this.#y, this.#limbs, u8, b, n);
+    this.#addProduct();
+    this.#finish(out);
+  }
+
+  /** wide += x·y. */
+  #addProduct(): void {
+    for (let i = 0; i < this.#limbs; i++) {
+      addMultiple(this.#wide + i, I[this.#x + i], this.#y, this.#limbs);
+    }
+  }
+
+  /** x ≡ wide/R, with x < wide/R + L. Leaves wide zero. */
+  #divideByRadix(): void {
+    const wide = this.#wide, limbs = this.#limbs;
+    for (let i = 0; i < limbs; i++) {
+      addMultiple(wide + i, Math.imul(I[wide + i], this.#factor) & MASK, this.#L, limbs);
+      I[wide + i + 1] += I[wide + i] >> BITS;
+    }
+    for (let i = 0, sum = 0; i < limbs; i++) {
+      sum = (sum >> BITS) + I[wide + limbs + i] | 0;
+      I[this.#x + i] = sum & MASK;
+    }
+    I.fill(0, wide, wide + 2 * limbs);
+  }
+
+  /** out = wide mod L, for wide < R²/4. */
+  #finish(out: Offset): void {
+    const n = this.#order.length, limbs = this.#limbs, x = this.#x, y = this.#y, L = this.#L;
+    unpack(L, limbs, this.#order, 0, n);
+    this.#divideByRadix(); // x < R
+    unpack(y, limbs, this.#radixSquared, 0, n);
+    this.#addProduct();
+    this.#divideByRadix(); // x < 2L
+
+    let borrow = 0;
+    for (let i = 0; i < limbs; i++) {
+      const difference = I[x + i] - I[L + i] + borrow;
+      I[y + i] = difference & MASK;
+      borrow = difference >> 31;
+    }
+    for (let i = 0; i < limbs; i++) I[y + i] ^= (I[x + i] ^ I[y + i]) & borrow;
+    pack(out, n, y);
+  }
+}

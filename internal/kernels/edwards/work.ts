@@ -1,0 +1,12 @@
+import type { Offset } from "../../runtime/scratch.ts";
+import { typescriptScratch } from "../../runtime/memory.ts";
+
+/** Lends `use` zeroed space, too large for a temporary, from the top of the scratch stack. */
+export function withWork<T>(bytes: number, use: (work: Offset) => T): T {
+  const scratch = typescriptScratch();
+  const work = scratch.alloc(bytes);
+  const result = use(work);
+  // On a throw, `Family.run` does this.
+  scratch.release(work);
+  return result;
+}

@@ -1,0 +1,27 @@
+//! `HashKernels`, of `contract.ts`.
+
+#![allow(unsafe_code)]
+
+use super::pbkdf2;
+use crate::{keccak, sha2};
+use core::slice::from_raw_parts_mut;
+
+macro_rules! export {
+    ($export:literal, $name:ident, $state:ty, $hash:path) => {
+        #[unsafe(export_name = $export)]
+        unsafe extern "C" fn $name(
+            inner: &$state,
+            outer: &$state,
+            t: *mut u8,
+            length: usize,
+            iterations: u32,
+        ) {
+            let t = unsafe { from_raw_parts_mut(t, length) };
+            pbkdf2::iterate(inner, outer, t, iterations, $hash);
+        }
+    };
+}
+
+export!("pbkdf2Sha256", pbkdf2_sha256, sha2::Sha256, pbkdf2::sha2);
+export!("pbkdf2Sha512", pbkdf2_sha512, sha2::Sha512, pbkdf2::sha2);
+export!("pbkdf2Sha3", pbkdf2_sha3, keccak::State, pbkdf2::sha3);

@@ -1,0 +1,66 @@
+import { abandonWasm, activeBackend } from "./backend.ts";
+import { CryptoError } from "../api/errors.ts";
+import { Scratch } from "./scratch.ts";
+import { typescriptScratch } from "./memory.ts";
+
+/** What the linker exports beside the kernels. Scratch lies between the stack and the statics. */
+interface LinkerExports {
+  readonly memory: WebAssembly.Memory;
+  readonly __stack_high: WebAssembly.Global;
+  readonly __global_base: WebAssembly.Global;
+}
+
+/** A set of kernels with the memory that they work on. */
+export interface Machine<Kernels> {
+  readonly kernels: Kernels;
+  readonly scratch: Scratch;
+}
+
+export function instantiate<Kernels>(
+  module: WebAssembly.Module,
+  imports?: WebAssembly.Imports,
+): Machine<Kernels> {
+  const kernels = new WebAssembly.Instance(module, imports).exports as Kernels & LinkerExports;
+  const { memory, __stack_high: start, __global_base: end } = kernels;
+  return {
+    kernels,
+    scratch: new Scratch("wasm", memory.buffer as ArrayBuffer, start.value, end.value),
+  };
+}
+
+/** One kernel contract with its two implementations. */
+export class Family<Kernels> {
+  readonly #module: WebAssembly.Module | undefined;
+  readonly #fallback: Kernels;
+  #wasm: Machine<Kernels> | undefined;
+  #typescript: Machine<Kernels> | undefined;
+
+  constructor(module: WebAssembly.Module | undefined, fallback: Kernels) {
+    this.#module = module;
+    this.#fallback = fallback;
+    if (module === undefined) abandonWasm();
+  }
+
+  /**
+   * Runs one operation on the active backend, and wipes what it used, whether it returns or throws.
+   * Operations may nest. Read and check every argument first: no caller's code may run in here.
+   */
+  run<T>(operation: (kernels: Kernels, scratch: Scratch) => T): T {
+    const { kernels, scratch } = this.#machine();
+    const mark = scratch.mark();
+    try {
+      return operation(kernels, scratch);
+    } catch (error) {
+      // The engine's stack can run out inside a kernel, which leaves the Rust stack pointer astray.
+      if (!(error instanceof CryptoError)) this.#wasm = undefined;
+      throw error;
+    } finally {
+      scratch.finish(mark);
+    }
+  }
+
+  #machine(): Machine<Kernels> {
+    if (activeBackend() === "wasm") return this.#wasm ??= instantiate(this.#module!);
+    return this.#typescript ??= { kernels: this.#fallback, scratch: typescriptScratch() };
+  }
+}

@@ -1,0 +1,97 @@
+import type { Backend } from "./backend.ts";
+import type { OwnedBytes } from "../api/bytes.ts";
+
+/** A byte offset into a backend's linear memory. */
+export type Offset = number;
+
+/** How much of a long input is in linear memory at a time. */
+export const WINDOW_BYTES = 16384;
+
+/**
+ * A backend's linear memory, as the standards' code sees it.
+ *
+ * Below `start` lies the kernels' own space: the Rust stack, or the TypeScript kernels'
+ * temporaries. It holds nothing between kernel calls. From `start` to `end`, operations allocate
+ * as on a stack. Everything above the top of that stack is zero.
+ */
+export class Scratch {
+  readonly backend: Backend;
+  readonly bytes: OwnedBytes;
+  readonly start: Offset;
+  readonly end: Offset;
+  #top: Offset;
+
+  constructor(backend: Backend, buffer: ArrayBuffer, start: Offset, end: Offset) {
+    this.backend = backend;
+    this.bytes = new Uint8Array(buffer);
+    this.start = start;
+    this.end = end;
+    this.#top = start;
+  }
+
+  /** Zeroed space, aligned to 16 bytes, that lasts until the operation or frame ends. */
+  alloc(length: number): Offset {
+    const at = this.#top;
+    const top = at + ((length + 15) & ~15);
+    if (top > this.end) throw new RangeError("Tessera bug: scratch memory is too small");
+    this.#top = top;
+    return at;
+  }
+
+  /** Allocates a copy of `bytes`. */
+  put(bytes: Uint8Array): Offset {
+    const at = this.alloc(bytes.length);
+    this.write(at, bytes);
+    return at;
+  }
+
+  write(at: Offset, bytes: Uint8Array): void {
+    this.bytes.set(bytes, at);
+  }
+
+  copy(to: Offset, from: Offset, length: number): void {
+    this.bytes.copyWithin(to, from, from + length);
+  }
+
+  /** A window on linear memory, which must not outlive the operation. */
+  view(at: Offset, length: number): OwnedBytes {
+    return this.bytes.subarray(at, at + length);
+  }
+
+  /** Copies a result out. */
+  take(at: Offset, length: number): OwnedBytes {
+    return this.bytes.slice(at, at + length);
+  }
+
+  /** Passes input of any length to `consume`, one window at a time. */
+  stream(input: Uint8Array, consume: (at: Offset, length: number) => void): void {
+    const length = input.length;
+    const window = this.alloc(Math.min(length, WINDOW_BYTES));
+    for (let done = 0; done < length; done += WINDOW_BYTES) {
+      const count = Math.min(length - done, WINDOW_BYTES);
+      this.write(window, count === length ? input : input.subarray(done, done + count));
+      consume(window, count);
+    }
+    this.release(window);
+  }
+
+  /** The top of the stack, for {@link release}. */
+  mark(): Offset {
+    return this.#top;
+  }
+
+  /** Wipes and frees all that was allocated since `mark`. */
+  release(mark: Offset): void {
+    this.bytes.fill(0, mark, this.#top);
+    this.#top = mark;
+  }
+
+  /** Ends an operation: {@link release}, and wipes the kernels' own space too. */
+  finish(mark: Offset): void {
+    // One fill does both, unless this operation ran inside another.
+    const outermost = mark === this.start;
+    this.bytes.fill(0, 0, outermost ? this.#top : this.start);
+    if (outermost) this.#top = mark;
+    else this.release(mark);
+  }
+}
