@@ -1,13 +1,13 @@
 //! The simd128 instructions, under the rule that Rust has for scalars: in the checked build, an
 //! instruction traps if a lane overflows or saturates. Wrapping on purpose goes through [`wrapping`].
-//! An unsigned left shift moves bits, and may drop them.
+//! An unsigned left shift moves bits, and may drop them. No twin: JavaScript has no vectors.
 
 pub use core::arch::wasm32 as wrapping;
 pub use core::arch::wasm32::*;
 
 /// Every lane, as the integer that it stands for.
 #[cfg(debug_assertions)]
-fn split<T: crate::simd::Plain + Default, const N: usize>(x: v128) -> [T; N] {
+fn split<T: crate::simd::Plain + Copy + Default, const N: usize>(x: v128) -> [T; N] {
     let mut lanes = [T::default(); N];
     crate::simd::store(&mut lanes, x);
     lanes

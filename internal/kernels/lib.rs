@@ -1,11 +1,12 @@
-//! Tessera's kernels for WebAssembly with simd128. `internal/kernels` holds their contracts, and
-//! `internal/ts` their twins.
+//! Tessera's kernels for WebAssembly with simd128. Each family's folder holds its `contract.ts`, and
+//! each file's TypeScript twin under the same name.
 //!
-//! Each `exports` module turns offsets into references. That is sound as long as the TypeScript
-//! caller keeps the contract: regions are in bounds and aligned, and an output overlaps nothing.
+//! An `exports` module takes offsets as references, or as arrays through [`region`]. That is sound as
+//! long as the caller keeps the contract: a reference is in bounds and aligned, and an output overlaps
+//! nothing.
 
 #![no_std]
-#![deny(unsafe_code)]
+#![deny(unsafe_code, clippy::undocumented_unsafe_blocks)]
 
 #[cfg(feature = "keccak")]
 pub mod keccak;
@@ -26,6 +27,7 @@ mod mldsa;
 mod mlkem;
 
 pub mod lanes;
+pub mod region;
 pub mod simd;
 
 #[panic_handler]

@@ -1,10 +1,12 @@
 //! One element of the field of p = 2²⁵⁵ − 19, as 9 words of 30 bits.
+//! No twin: in TypeScript, `field.ts` is one element at a time already.
 //!
 //! Words are below 1.01·2³⁰, so nine products and the carries stay below 2⁶⁴.
 
 use super::{WORD_BITS, WORDS};
-use crate::edwards::element::{Power, square_column};
+use crate::edwards::element::square_column;
 use crate::edwards::integer::{Int, WORD_MASK};
+use crate::edwards::power::Power;
 use crate::edwards::unroll;
 
 /// 2²⁷⁰ mod p.

@@ -1,7 +1,7 @@
 //! The field of p = 2²⁵⁵ − 19, as 20 limbs of 13 bits.
 
 use crate::edwards::limbs::Limbs;
-use crate::edwards::product::{column, product, square};
+use crate::edwards::product::{self, column, product};
 use crate::edwards::quad::{Quad, TIGHT};
 use crate::lanes::*;
 use core::array::from_fn;
@@ -35,65 +35,65 @@ fn halves(a: &Quad) -> (&Half, &Half, Half) {
     )
 }
 
-impl Quad {
-    /// Becomes the tight quad with these 40 columns, which come as (column k, column 20 + k).
-    #[inline(always)]
-    fn reduce(&mut self, columns: impl Fn(usize) -> (v128, v128)) {
-        let mut below = Limbs::ZERO;
-        let carry = self.set_columns(
-            #[inline(always)]
-            |k| {
-                // Times 608, a high column would overflow. So its signed halves wrap around apart:
-                // the lower to column k, and the upper, which is worth 2¹⁶ = 8·2¹³, to the next.
-                let (low, high) = columns(k);
-                let halves = Limbs(high).with_high(below);
-                below = Limbs(i32x4_add(high, i32x4_splat(1 << 15)));
-                i32x4_add(low, halves.dot(Limbs::new([WRAP[0] as i16; 4], [8 * WRAP[0] as i16; 4])))
-            },
-        );
-        self.wrap(carry);
-    }
+/// Becomes the tight quad with these 40 columns, which come as (column k, column 20 + k).
+#[inline(always)]
+fn reduce(quad: &mut Quad, columns: impl Fn(usize) -> (v128, v128)) {
+    let mut below = Limbs::ZERO;
+    let carry = quad.set_columns(
+        #[inline(always)]
+        |k| {
+            // Times 608, a high column would overflow. So its signed halves wrap around apart:
+            // the lower to column k, and the upper, which is worth 2¹⁶ = 8·2¹³, to the next.
+            let (low, high) = columns(k);
+            let halves = Limbs(high).with_high(below);
+            below = Limbs(i32x4_add(high, i32x4_splat(1 << 15)));
+            i32x4_add(low, halves.dot(Limbs::new([WRAP[0] as i16; 4], [8 * WRAP[0] as i16; 4])))
+        },
+    );
+    wrap(quad, carry);
+}
 
-    /// Adds carry·2²⁶⁰, for a carry within ±2¹⁸. The third limb grows by at most 3.
-    #[inline(always)]
-    pub fn wrap(&mut self, carry: v128) {
-        let (rest, carry) =
-            Limbs::split_wide(i32x4_add(self.0[0].widen(), i32x4_mul(carry, i32x4_splat(WRAP[0]))));
-        self.0[0] = Limbs::narrow_biased(rest);
-        self.0[1] = self.0[1] + Limbs(carry).low();
-    }
+/// Adds carry·2²⁶⁰, for a carry within ±2¹⁸. The third limb grows by at most 3.
+#[inline(always)]
+pub fn wrap(quad: &mut Quad, carry: v128) {
+    let (rest, carry) =
+        Limbs::split_wide(i32x4_add(quad.0[0].widen(), i32x4_mul(carry, i32x4_splat(WRAP[0]))));
+    quad.0[0] = Limbs::narrow_biased(rest);
+    quad.0[1] = quad.0[1] + Limbs(carry).low();
+}
 
-    /// By Karatsuba's method. The middle product may wrap around, as the columns that it ends in do not.
-    #[inline(never)]
-    pub fn mul_assign(&mut self, other: &Self) {
-        let ((a0, a1, a), (b0, b1, b)) = (halves(self), halves(other));
-        let l: HalfProduct = product(a0, b0);
-        let h: HalfProduct = product(a1, b1);
-        let m: HalfProduct = product(&a, &b);
-        let (l, h, m) = (black_box(&l), black_box(&h), black_box(&m));
-        self.reduce(
-            #[inline(always)]
-            |k| {
-                let (i, j) = (k % PAIRS, k % PAIRS + PAIRS);
-                let (add, sub) = (wrapping::i32x4_add, wrapping::i32x4_sub);
-                let shared = sub(column(l, j), column(h, i));
-                if k < PAIRS {
-                    (column(l, i), sub(sub(column(m, j), column(h, j)), shared))
-                } else {
-                    (add(sub(column(m, i), column(l, i)), shared), column(h, j))
-                }
-            },
-        );
-    }
+/// By Karatsuba's method. The middle product may wrap around, as the columns that it ends in do not.
+#[inline(never)]
+pub fn mul_assign(quad: &mut Quad, other: &Quad) {
+    let ((a0, a1, a), (b0, b1, b)) = (halves(quad), halves(other));
+    let l: HalfProduct = product(a0, b0);
+    let h: HalfProduct = product(a1, b1);
+    let m: HalfProduct = product(&a, &b);
+    let (l, h, m) = (black_box(&l), black_box(&h), black_box(&m));
+    reduce(
+        quad,
+        #[inline(always)]
+        |k| {
+            let (i, j) = (k % PAIRS, k % PAIRS + PAIRS);
+            let (add, sub) = (wrapping::i32x4_add, wrapping::i32x4_sub);
+            let shared = sub(column(l, j), column(h, i));
+            if k < PAIRS {
+                (column(l, i), sub(sub(column(m, j), column(h, j)), shared))
+            } else {
+                (add(sub(column(m, i), column(l, i)), shared), column(h, j))
+            }
+        },
+    );
+}
 
-    #[inline(never)]
-    pub fn square(&mut self) {
-        debug_assert!(self.magnitude() <= OPERAND);
-        let columns: [v128; 2 * LIMBS - 1] = square(&self.0);
-        let columns = black_box(&columns);
-        self.reduce(
-            #[inline(always)]
-            |k| (column(columns, k), column(columns, LIMBS + k)),
-        );
-    }
+#[inline(never)]
+pub fn square(quad: &mut Quad) {
+    debug_assert!(quad.magnitude() <= OPERAND);
+    let columns: [v128; 2 * LIMBS - 1] = product::square(&quad.0);
+    let columns = black_box(&columns);
+    reduce(
+        quad,
+        #[inline(always)]
+        |k| (column(columns, k), column(columns, LIMBS + k)),
+    );
 }

@@ -1,10 +1,12 @@
 //! One element of the field of p = φ² − φ − 1, where φ = 2²²⁴, as 16 words of 28 bits and a zero.
+//! No twin: in TypeScript, `field.ts` is one element at a time already.
 //!
 //! Words are below 2²⁸ + 2⁷, so a column, which has at most 38 products, stays below 2⁶².
 
 use super::{WORD_BITS, WORDS};
-use crate::edwards::element::{Power, square_column};
+use crate::edwards::element::square_column;
 use crate::edwards::integer::{Int, WORD_MASK};
+use crate::edwards::power::Power;
 use crate::edwards::unroll;
 use core::array::from_fn;
 

@@ -4,7 +4,7 @@
 //! and M = (a₀ + a₁)(b₀ + b₁) (Hamburg, ePrint 2015/625).
 
 use crate::edwards::limbs::Limbs;
-use crate::edwards::product::{column, product, square};
+use crate::edwards::product::{self, column, product};
 use crate::edwards::quad::{Quad, TIGHT};
 use crate::lanes::*;
 
@@ -48,47 +48,45 @@ fn sum_of_halves(a: &Quad) -> Half {
     )
 }
 
-impl Quad {
-    /// With each product as X + X′φ, becomes (L − L′) + (H + M′) + ((M + M′) + (H′ − L))φ, tight.
-    #[inline(never)]
-    fn reduce(&mut self, l: &HalfProduct, h: &HalfProduct, m: &HalfProduct) {
-        let mut excess = i32x4_splat(0);
-        let carry = self.set_columns(
-            #[inline(always)]
-            |k| {
-                let (i, j) = (k % HALF, k % HALF + HALF);
-                let (first, second) = if k < HALF {
-                    (i32x4_sub(column(l, i), column(l, j)), i32x4_add(column(h, i), column(m, j)))
-                } else {
-                    (i32x4_add(column(m, i), column(m, j)), i32x4_sub(column(h, j), column(l, i)))
-                };
-                // The two could overflow together, so the top bits of one move up to the next column.
-                let short = i32x4_add(v128_and(second, i32x4_splat((1 << LIMB_BITS) - 1)), excess);
-                excess = i32x4_shr(second, LIMB_BITS);
-                i32x4_add(first, short)
-            },
-        );
-        self.wrap(i32x4_add(carry, excess));
-    }
+/// With each product as X + X′φ, becomes (L − L′) + (H + M′) + ((M + M′) + (H′ − L))φ, tight.
+#[inline(never)]
+fn reduce(quad: &mut Quad, l: &HalfProduct, h: &HalfProduct, m: &HalfProduct) {
+    let mut excess = i32x4_splat(0);
+    let carry = quad.set_columns(
+        #[inline(always)]
+        |k| {
+            let (i, j) = (k % HALF, k % HALF + HALF);
+            let (first, second) = if k < HALF {
+                (i32x4_sub(column(l, i), column(l, j)), i32x4_add(column(h, i), column(m, j)))
+            } else {
+                (i32x4_add(column(m, i), column(m, j)), i32x4_sub(column(h, j), column(l, i)))
+            };
+            // The two could overflow together, so the top bits of one move up to the next column.
+            let short = i32x4_add(v128_and(second, i32x4_splat((1 << LIMB_BITS) - 1)), excess);
+            excess = i32x4_shr(second, LIMB_BITS);
+            i32x4_add(first, short)
+        },
+    );
+    wrap(quad, i32x4_add(carry, excess));
+}
 
-    /// Adds carry·φ², for a carry within ±2¹⁸. Two limbs grow by at most 16.
-    #[inline(always)]
-    pub fn wrap(&mut self, carry: v128) {
-        for i in [0, HALF / 2] {
-            self.0[i] = Limbs::narrow(i32x4_add(self.0[i].widen(), carry));
-        }
+/// Adds carry·φ², for a carry within ±2¹⁸. Two limbs grow by at most 16.
+#[inline(always)]
+pub fn wrap(quad: &mut Quad, carry: v128) {
+    for i in [0, HALF / 2] {
+        quad.0[i] = Limbs::narrow(i32x4_add(quad.0[i].widen(), carry));
     }
+}
 
-    #[inline(never)]
-    pub fn mul_assign(&mut self, other: &Self) {
-        let ((a0, a1), (b0, b1)) = (halves(self), halves(other));
-        let (a, b) = (sum_of_halves(self), sum_of_halves(other));
-        self.reduce(&product(a0, b0), &product(a1, b1), &product(&a, &b));
-    }
+#[inline(never)]
+pub fn mul_assign(quad: &mut Quad, other: &Quad) {
+    let ((a0, a1), (b0, b1)) = (halves(quad), halves(other));
+    let (a, b) = (sum_of_halves(quad), sum_of_halves(other));
+    reduce(quad, &product(a0, b0), &product(a1, b1), &product(&a, &b));
+}
 
-    #[inline(never)]
-    pub fn square(&mut self) {
-        let ((a0, a1), a) = (halves(self), sum_of_halves(self));
-        self.reduce(&square(a0), &square(a1), &square(&a));
-    }
+#[inline(never)]
+pub fn square(quad: &mut Quad) {
+    let ((a0, a1), a) = (halves(quad), sum_of_halves(quad));
+    reduce(quad, &product::square(a0), &product::square(a1), &product::square(&a));
 }

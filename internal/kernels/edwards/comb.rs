@@ -3,13 +3,13 @@
 //! Here a quad holds one coordinate of four points, each the sum for a quarter of the digits. With
 //! an affine table, four additions then take seven multiplications, and no shuffles.
 
-use super::curve::{self, BYTES, L, PAIRS, WORD_BITS};
-use super::gcd::invert;
+use super::curve::{self, L, PAIRS, WORD_BITS};
 use super::integer::{Int, regroup};
 use super::lazy::Lazy;
 use super::limbs::Limbs;
 use super::point::{Point, Twisted};
 use super::quad::Quad;
+use super::scalar::Scalar;
 use crate::lanes::*;
 use crate::simd::load;
 use core::array::from_fn;
@@ -46,7 +46,7 @@ fn build(rows: &mut [Row; ROWS]) {
         Quad::transpose(entry);
         scale(entry, &mut factor);
     }
-    factor = Quad::from_ints(&from_fn::<_, 4, _>(|lane| invert(&factor.lane(lane), false)));
+    factor = Quad::from_elements(&from_fn::<_, 4, _>(|lane| factor.lane(lane).invert()));
     for entry in entries.iter_mut().rev() {
         scale(entry, &mut factor);
     }
@@ -80,21 +80,11 @@ fn select(found: &mut Quad, row: &Row, part: usize, indices: v128) {
     });
 }
 
-impl Quad {
-    /// Becomes the operand u + signs·v.
-    #[inline(never)]
-    fn set_sum(&mut self, u: &Self, signs: Limbs, v: &Self) {
-        self.update_operand(
-            #[inline(always)]
-            |i, _| u.pair(i) + signs * v.pair(i),
-        );
-    }
-}
-
 const PLUS: Limbs = Limbs::factors([1; 4]);
 const MINUS: Limbs = Limbs::factors([-1; 4]);
 
 /// Sets four points P to signs·P + Q, where `entry` is Q and gets spoilt (ePrint 2008/522, section 3.1).
+/// Every coordinate is tight, so every operand has size 2 at most.
 #[inline(never)]
 fn add([x, y, z, t]: &mut [Quad; 4], signs: Limbs, [a, b, spare, c]: &mut Entry) {
     spare.set_sum(y, signs * MINUS, x);
@@ -126,8 +116,8 @@ fn start([x, y, z, t]: &mut [Quad; 4], [a, b, ..]: &Entry) {
 
 /// An odd s below 2ⁿ is Σ (2wᵢ − 31)·32ⁱ, where the wᵢ are the five-bit windows of ⌊(s + 2ⁿ)/2⌋.
 /// Those follow the first of these.
-fn windows(s: &[u8; BYTES]) -> [i32; 1 + DIGITS] {
-    let mut s = curve::divide_by_degree(&Int::from_bytes(s));
+fn windows(s: &Scalar) -> [i32; 1 + DIGITS] {
+    let mut s = *curve::divide_by_degree(s).int();
     s.add_multiple(&L.value, !s.0[0] & 1);
     s.add_multiple(&const { Int::power_of_two((WINDOW * DIGITS) as u32) }, 1);
     let mut windows = [0; 1 + DIGITS];
@@ -135,7 +125,7 @@ fn windows(s: &[u8; BYTES]) -> [i32; 1 + DIGITS] {
     windows
 }
 
-pub fn mul(s: &[u8; BYTES]) -> Point {
+pub fn mul(s: &Scalar) -> Point {
     let table = TABLE.get(build);
     let windows = windows(s);
     // Each sum is kept times the sign of its last digit, so that no entry needs to be negated.

@@ -1,39 +1,94 @@
-//! One field element at a time, as an [`Int`] that is not negative. A long chain of squarings is
-//! nearly three times as quick this way as in one lane of a quad.
+//! One field element at a time. A long chain of squarings is nearly three times as quick this way as
+//! in one lane of a quad. No twin: in TypeScript, `field.ts` is one element at a time already.
 
 use super::curve::{self, P, WORDS};
+use super::gcd;
 use super::integer::Int;
-use super::quad::Quad;
+use super::power::Power;
 
-impl Int {
-    /// self·other mod p, not reduced.
+/// A class mod p, by any representative that is not negative and has no word above the bound in the
+/// curve's `element`. "Reduced" means below p.
+#[derive(Clone, Copy)]
+pub struct Element(Int);
+
+impl Element {
+    pub const ZERO: Self = Self(Int::ZERO);
+    pub const ONE: Self = Self(Int::ONE);
+
+    /// The class of an integer within ±2²⁰·p, reduced.
+    pub const fn new(mut x: Int) -> Self {
+        P.reduce(&mut x);
+        Self(x)
+    }
+
+    /// For constants.
+    pub const fn small(n: i32) -> Self {
+        Self::new(Int::ONE.times(n))
+    }
+
+    /// For constants.
+    pub const fn from_hex(hex: &str) -> Self {
+        Self::new(Int::from_hex(hex))
+    }
+
+    /// Not reduced, so that a caller can tell.
+    pub fn from_bytes<const N: usize>(bytes: &[u8; N]) -> Self {
+        Self(Int::from_bytes(bytes))
+    }
+
+    /// The representative.
+    pub const fn int(&self) -> &Int {
+        &self.0
+    }
+
+    pub const fn reduced(self) -> Self {
+        Self::new(self.0)
+    }
+
+    /// The low bit of a reduced element.
+    pub fn parity(&self) -> i32 {
+        self.0.0[0] & 1
+    }
+
+    /// Not reduced.
     #[inline(never)]
     pub fn mul(&self, other: &Self) -> Self {
         let mut columns = [0; 2 * WORDS];
-        for (i, &a) in self.0.iter().enumerate() {
-            debug_assert!(a >= 0 && other.0[i] >= 0);
-            for (column, &b) in columns[i..].iter_mut().zip(&other.0) {
+        for (i, &a) in self.0.0.iter().enumerate() {
+            debug_assert!(a >= 0 && other.0.0[i] >= 0);
+            for (column, &b) in columns[i..].iter_mut().zip(&other.0.0) {
                 *column += a as u32 as u64 * b as u32 as u64;
             }
         }
-        curve::element::reduce(&mut columns)
+        Self(curve::element::reduce(&mut columns))
     }
 
-    /// (self − other) mod p, reduced.
+    /// Reduced.
     #[inline(never)]
     pub fn minus(mut self, other: &Self) -> Self {
-        self.add_multiple(other, -1);
+        self.0.add_multiple(&other.0, -1);
         self.reduced()
     }
 
-    pub const fn reduced(mut self) -> Self {
-        P.reduce(&mut self);
-        self
+    /// The reduced inverse of a reduced element, or 0 for 0.
+    pub fn invert(&self) -> Self {
+        Self(gcd::invert(&self.0))
     }
 
-    /// n mod p, for constants.
-    pub const fn small(n: i32) -> Self {
-        Self::ONE.times(n).reduced()
+    pub fn invert_vartime(&self) -> Self {
+        Self(gcd::invert_vartime(&self.0))
+    }
+
+    /// For a reduced element.
+    pub fn is_zero_vartime(&self) -> bool {
+        self.0.is_zero_vartime()
+    }
+}
+
+impl Power for Element {
+    #[inline(never)]
+    fn square_then_mul(&self, n: u32, factor: &Self) -> Self {
+        Self((0..n).fold(self.0, |x, _| curve::element::square(&x))).mul(factor)
     }
 }
 
@@ -47,37 +102,4 @@ pub fn square_column<const N: usize>(a: &[u64; N], k: usize) -> u64 {
         }
     }
     sum
-}
-
-/// Exponentiation, of one element or of four.
-pub trait Power: Sized {
-    /// self^(2ⁿ)·factor.
-    fn square_then_mul(&self, n: u32, factor: &Self) -> Self;
-
-    /// self^(2ⁿ − 1), for n ≥ 2.
-    #[inline(never)]
-    fn pow_ones(&self, n: u32) -> Self {
-        let half = if n < 4 { self } else { &self.pow_ones(n / 2) };
-        let even = half.square_then_mul(n / 2, half);
-        if n % 2 == 1 { even.square_then_mul(1, self) } else { even }
-    }
-}
-
-impl Power for Int {
-    #[inline(never)]
-    fn square_then_mul(&self, n: u32, factor: &Self) -> Self {
-        (0..n).fold(*self, |x, _| curve::element::square(&x)).mul(factor)
-    }
-}
-
-impl Power for Quad {
-    #[inline(never)]
-    fn square_then_mul(&self, n: u32, factor: &Self) -> Self {
-        let mut power = self.copy();
-        for _ in 0..n {
-            power.square();
-        }
-        power.mul_assign(factor);
-        power
-    }
 }

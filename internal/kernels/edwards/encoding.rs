@@ -2,8 +2,7 @@
 
 use super::curve::element::root_power;
 use super::curve::{A, BYTES, D, P, SQRT_MINUS_ONE};
-use super::gcd::invert;
-use super::integer::Int;
+use super::element::Element;
 use super::point::Point;
 use super::quad::Quad;
 
@@ -17,34 +16,40 @@ pub enum Decoded {
     NonCanonical = 2,
 }
 
-/// If `public`, in variable time.
+pub fn encode(point: &Point) -> Encoded {
+    encode_with(point, &point.0.lane(2).invert())
+}
+
+pub fn encode_vartime(point: &Point) -> Encoded {
+    encode_with(point, &point.0.lane(2).invert_vartime())
+}
+
 #[inline(never)]
-pub fn encode(point: &Point, public: bool) -> Encoded {
-    let inverse = invert(&point.0.lane(2), public);
-    let affine = |lane| point.0.lane(lane).mul(&inverse).reduced();
-    let mut bytes: Encoded = affine(1).to_bytes();
-    bytes[BYTES - 1] |= (affine(0).0[0] << 7) as u8;
+fn encode_with(point: &Point, z_inverse: &Element) -> Encoded {
+    let affine = |lane| point.0.lane(lane).mul(z_inverse).reduced();
+    let mut bytes: Encoded = affine(1).int().to_bytes();
+    bytes[BYTES - 1] |= (affine(0).parity() << 7) as u8;
     bytes
 }
 
 /// The first lane divided by the second, or 0 if that is 0.
 #[inline(never)]
 pub fn encode_ratio(ratio: &Quad) -> Coordinate {
-    ratio.lane(0).mul(&invert(&ratio.lane(1), false)).reduced().to_bytes()
+    ratio.lane(0).mul(&ratio.lane(1).invert()).reduced().int().to_bytes()
 }
 
 /// The bits of a field element, which may exceed p.
-pub fn read_coordinate(bytes: &Coordinate) -> Int {
+pub fn read_coordinate(bytes: &Coordinate) -> Element {
     let mut bytes = *bytes;
     bytes[size_of::<Coordinate>() - 1] &= 0xff >> (8 * size_of::<Coordinate>() as u32 - P.bits);
-    Int::from_bytes(&bytes)
+    Element::from_bytes(&bytes)
 }
 
 /// The equation x² = u/v, which gives a point's x from its y.
 struct Equation {
-    y: Int,
-    u: Int,
-    v: Int,
+    y: Element,
+    u: Element,
+    v: Element,
 }
 
 impl Equation {
@@ -53,23 +58,25 @@ impl Equation {
     fn new(bytes: &Encoded) -> Self {
         let y = read_coordinate(bytes.first_chunk().unwrap());
         let square = y.mul(&y);
-        let u = square.minus(&Int::ONE).mul(&const { Int::small(D.1) });
-        let v = square.mul(&const { Int::small(D.0) }).minus(&const { Int::small(A as i32 * D.1) });
+        let u = square.minus(&Element::ONE).mul(&const { Element::small(D.1) });
+        let v = square
+            .mul(&const { Element::small(D.0) })
+            .minus(&const { Element::small(A as i32 * D.1) });
         Self { y, u, v }
     }
 
     /// Any root is u·`root_power`(u·v), or that times √−1: a shorter form of the RFC's candidate.
-    fn radicand(&self) -> Int {
+    fn radicand(&self) -> Element {
         self.u.mul(&self.v)
     }
 
     #[inline(never)]
-    fn is_root_vartime(&self, x: &Int) -> bool {
+    fn is_root_vartime(&self, x: &Element) -> bool {
         x.mul(x).mul(&self.v).minus(&self.u).is_zero_vartime()
     }
 
     #[inline(never)]
-    fn solve_vartime(&self, power: &Int, point: &mut Point, bytes: &Encoded) -> Decoded {
+    fn solve_vartime(&self, power: &Element, point: &mut Point, bytes: &Encoded) -> Decoded {
         let mut x = self.u.mul(power);
         if !self.is_root_vartime(&x) {
             match SQRT_MINUS_ONE.map(|i| x.mul(&i)) {
@@ -79,14 +86,14 @@ impl Equation {
         }
         let sign_bit = (bytes[BYTES - 1] >> 7) as i32;
         x = x.reduced();
-        if x.0[0] & 1 != sign_bit {
-            x = Int::ZERO.minus(&x);
+        if x.parity() != sign_bit {
+            x = Element::ZERO.minus(&x);
         }
         let y = self.y.reduced();
-        point.0 = Quad::from_ints(&[x, y, Int::ONE, x.mul(&y).reduced()]);
+        point.0 = Quad::from_elements(&[x, y, Element::ONE, x.mul(&y).reduced()]);
         if BYTES > size_of::<Coordinate>() && bytes[BYTES - 1] & 0x7f != 0 {
             Decoded::NotAPoint
-        } else if y.0.iter().eq(&self.y.0) && x.0[0] & 1 == sign_bit {
+        } else if y.int().0.iter().eq(&self.y.int().0) && x.parity() == sign_bit {
             Decoded::Canonical
         } else {
             Decoded::NonCanonical
@@ -106,7 +113,7 @@ pub fn decode_many_vartime(points: &mut [Point], results: &mut [u8], encodings: 
     let mut outputs = points.iter_mut().zip(results);
     for four in fours {
         let equations = four.each_ref().map(Equation::new);
-        let powers = root_power(&Quad::from_ints(
+        let powers = root_power(&Quad::from_elements(
             &equations.each_ref().map(|equation| equation.radicand().reduced()),
         ));
         for (lane, (point, result)) in (0..4).zip(&mut outputs) {

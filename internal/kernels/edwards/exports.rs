@@ -1,17 +1,17 @@
 //! `EdwardsKernels` and `Ed25519Kernels`, of `contract.ts`.
 
-#![allow(unsafe_code)]
+#![allow(unsafe_code, reason = "for `export_name`")]
 
 use super::curve::{self, BYTES};
 use super::encoding::{self, Coordinate, Encoded};
-use super::integer::Int;
 use super::point::Point;
+use super::scalar::Scalar;
 use super::straus::{self, KeyTable};
-use super::{comb, ladder, scalar};
+use super::{comb, ladder};
 #[cfg(feature = "ed25519")]
-use core::slice;
+use crate::region::{In, Out};
 
-type Scalar = [u8; BYTES];
+type ScalarBytes = [u8; BYTES];
 
 #[unsafe(export_name = "pointBytes")]
 extern "C" fn point_bytes() -> usize {
@@ -24,24 +24,31 @@ extern "C" fn table_bytes() -> usize {
 }
 
 #[unsafe(export_name = "scalarReduce")]
-extern "C" fn scalar_reduce(out: &mut Scalar, wide: &[u8; 2 * BYTES]) {
-    *out = scalar::reduce(wide).to_bytes();
+extern "C" fn scalar_reduce(out: &mut ScalarBytes, wide: &[u8; 2 * BYTES]) {
+    *out = Scalar::from_wide_bytes(wide).int().to_bytes();
 }
 
 #[unsafe(export_name = "scalarMulAdd")]
-extern "C" fn scalar_mul_add(out: &mut Scalar, a: &Scalar, b: &Scalar, c: &Scalar) {
-    *out =
-        scalar::mul_add(&Int::from_bytes(a), &Int::from_bytes(b), &Int::from_bytes(c)).to_bytes();
+extern "C" fn scalar_mul_add(
+    out: &mut ScalarBytes,
+    a: &ScalarBytes,
+    b: &ScalarBytes,
+    c: &ScalarBytes,
+) {
+    *out = Scalar::from_bytes(a)
+        .mul_add(&Scalar::from_bytes(b), &Scalar::from_bytes(c))
+        .int()
+        .to_bytes();
 }
 
 #[unsafe(export_name = "baseMul")]
-extern "C" fn base_mul(point: &mut Point, s: &Scalar) {
-    *point = comb::mul(s);
+extern "C" fn base_mul(point: &mut Point, s: &ScalarBytes) {
+    *point = comb::mul(&Scalar::from_bytes(s));
 }
 
 #[unsafe(export_name = "pointEncode")]
 extern "C" fn point_encode(out: &mut Encoded, point: &Point) {
-    *out = encoding::encode(point, false);
+    *out = encoding::encode(point);
 }
 
 #[unsafe(export_name = "pointEncodeMontgomery")]
@@ -61,7 +68,7 @@ extern "C" fn point_decode_vartime(point: &mut Point, bytes: &Encoded) -> u32 {
 
 #[unsafe(export_name = "pointEncodeVartime")]
 extern "C" fn point_encode_vartime(out: &mut Encoded, point: &Point) {
-    *out = encoding::encode(point, true);
+    *out = encoding::encode_vartime(point);
 }
 
 #[unsafe(export_name = "pointSubVartime")]
@@ -75,13 +82,18 @@ extern "C" fn point_has_small_order_vartime(point: &Point) -> u32 {
 }
 
 #[unsafe(export_name = "doubleMulVartime")]
-extern "C" fn double_mul_vartime(out: &mut Point, s: &Scalar, k: &Scalar, a: &Point) {
-    *out = straus::double_mul_vartime(&Int::from_bytes(s), &Int::from_bytes(k), a);
+extern "C" fn double_mul_vartime(out: &mut Point, s: &ScalarBytes, k: &ScalarBytes, a: &Point) {
+    *out = straus::double_mul_vartime(&Scalar::from_bytes(s), &Scalar::from_bytes(k), a);
 }
 
 #[unsafe(export_name = "equationHoldsVartime")]
-extern "C" fn equation_holds_vartime(s: &Scalar, k: &Scalar, a: &Point, r: &Point) -> u32 {
-    straus::equation_holds_vartime(&Int::from_bytes(s), &Int::from_bytes(k), a, r).into()
+extern "C" fn equation_holds_vartime(
+    s: &ScalarBytes,
+    k: &ScalarBytes,
+    a: &Point,
+    r: &Point,
+) -> u32 {
+    straus::equation_holds_vartime(&Scalar::from_bytes(s), &Scalar::from_bytes(k), a, r).into()
 }
 
 #[unsafe(export_name = "tableBuildVartime")]
@@ -90,24 +102,25 @@ extern "C" fn table_build_vartime(table: &mut KeyTable, a: &Point) {
 }
 
 #[unsafe(export_name = "tableMulVartime")]
-extern "C" fn table_mul_vartime(out: &mut Point, s: &Scalar, k: &Scalar, table: &KeyTable) {
-    *out = table.double_mul_vartime(&Int::from_bytes(s), &Int::from_bytes(k));
+extern "C" fn table_mul_vartime(
+    out: &mut Point,
+    s: &ScalarBytes,
+    k: &ScalarBytes,
+    table: &KeyTable,
+) {
+    *out = table.double_mul_vartime(&Scalar::from_bytes(s), &Scalar::from_bytes(k));
 }
 
 #[cfg(feature = "ed25519")]
 #[unsafe(export_name = "pointsDecodeVartime")]
-unsafe extern "C" fn points_decode_vartime(
-    points: *mut Point,
-    results: *mut u8,
-    encodings: *const Encoded,
+extern "C" fn points_decode_vartime(
+    points: Out<Point>,
+    results: Out<u8>,
+    encodings: In<Encoded>,
     count: usize,
 ) {
-    let (points, results) = unsafe {
-        (slice::from_raw_parts_mut(points, count), slice::from_raw_parts_mut(results, count))
-    };
-    encoding::decode_many_vartime(points, results, unsafe {
-        slice::from_raw_parts(encodings, count)
-    });
+    let (points, results) = (points.slice(count), results.slice(count));
+    encoding::decode_many_vartime(points, results, encodings.slice(count));
 }
 
 #[cfg(feature = "ed25519")]
@@ -118,16 +131,15 @@ extern "C" fn multi_mul_work_bytes(count: usize) -> usize {
 
 #[cfg(feature = "ed25519")]
 #[unsafe(export_name = "multiMulVartime")]
-unsafe extern "C" fn multi_mul_vartime(
+extern "C" fn multi_mul_vartime(
     out: &mut Point,
-    s: &Scalar,
-    scalars: *const Scalar,
-    points: *const Point,
+    s: &ScalarBytes,
+    scalars: In<ScalarBytes>,
+    points: In<Point>,
     count: usize,
-    work: *mut straus::Term,
+    work: Out<straus::Term>,
 ) {
-    let (scalars, points) =
-        unsafe { (slice::from_raw_parts(scalars, count), slice::from_raw_parts(points, count)) };
-    let work = unsafe { slice::from_raw_parts_mut(work, count.min(straus::TERMS_AT_ONCE)) };
-    *out = straus::multi_mul_vartime(&Int::from_bytes(s), scalars, points, work);
+    let (scalars, points) = (scalars.slice(count), points.slice(count));
+    let work = work.slice(count.min(straus::TERMS_AT_ONCE));
+    *out = straus::multi_mul_vartime(&Scalar::from_bytes(s), scalars, points, work);
 }

@@ -1,11 +1,11 @@
 //! Division steps (Bernstein and Yang, ePrint 2019/266), with δ starting at ½: inversion modulo p,
-//! and half-size scalars modulo L.
+//! and half-size scalars modulo L. No twin: in TypeScript an inversion is a power.
 
 use super::curve::{L, P, WORD_BITS, WORDS};
 use super::integer::{Int, WORD_MASK};
-use super::modulus::{Modulus, R_BITS};
+use super::modulus::Modulus;
 use super::ordered::{read, write};
-use super::scalar::montgomery_mul;
+use super::scalar::Scalar;
 use core::hint::black_box;
 
 /// What some steps do to a pair, times W = 2^`WORD_BITS`. In each row, |u| + |v| ≤ W.
@@ -81,21 +81,53 @@ impl Steps {
     }
 }
 
-/// 1/x mod p, reduced, for a reduced x; 0 for 0. If `public`, it stops as soon as it is done.
-#[inline(never)]
-pub fn invert(x: &Int, public: bool) -> Int {
-    // Wuille's bound (safegcd-bounds) on the steps that bring g to 0, and so f to ±1.
-    const ROUNDS: u32 = ((45907 * P.bits + 26313) / 19929).div_ceil(WORD_BITS);
-    // (d, e)·x = (f, g) mod p.
-    let (mut steps, mut de) = (Steps::new(&P, x), [Int::ZERO, Int::ONE]);
-    for _ in 0..ROUNDS {
-        apply(&steps.advance(WORD_BITS), &mut de, Some(&P));
-        if public && steps.fg[1].is_zero_vartime() {
-            break;
-        }
+/// Wuille's bound (safegcd-bounds) on the steps that bring g to 0, and so f to ±1, in whole rounds.
+const ROUNDS: u32 = ((45907 * P.bits + 26313) / 19929).div_ceil(WORD_BITS);
+
+/// An inversion of x under way: (d, e)·x = (f, g) mod p. Both stay within ±(`ROUNDS` + 1)·p.
+struct Inversion {
+    steps: Steps,
+    de: [Int; 2],
+}
+
+impl Inversion {
+    #[inline(never)]
+    fn new(x: &Int) -> Self {
+        Self { steps: Steps::new(&P, x), de: [Int::ZERO, Int::ONE] }
     }
-    debug_assert!(steps.fg[1].is_zero_vartime());
-    de[0].times(1 - 2 * steps.fg[0].sign_bit()).reduced()
+
+    #[inline(never)]
+    fn round(&mut self) {
+        apply(&self.steps.advance(WORD_BITS), &mut self.de, Some(&P));
+    }
+
+    #[inline(never)]
+    fn finish(&self) -> Int {
+        let [f, g] = &self.steps.fg;
+        debug_assert!(g.is_zero_vartime());
+        let mut inverse = self.de[0].times(1 - 2 * f.sign_bit());
+        P.reduce(&mut inverse);
+        inverse
+    }
+}
+
+/// 1/x mod p in [0, p), for x in [0, p); 0 for 0.
+#[inline(never)]
+pub fn invert(x: &Int) -> Int {
+    let mut inversion = Inversion::new(x);
+    for _ in 0..black_box(ROUNDS) {
+        inversion.round();
+    }
+    inversion.finish()
+}
+
+/// The same, which stops as soon as it is done.
+pub fn invert_vartime(x: &Int) -> Int {
+    let mut inversion = Inversion::new(x);
+    while !inversion.steps.fg[1].is_zero_vartime() {
+        inversion.round();
+    }
+    inversion.finish()
 }
 
 /// Writes a reduced k as u/v mod L, with |u| < L and 0 < |v| < L. Both are about √L for all but a
@@ -103,15 +135,15 @@ pub fn invert(x: &Int, public: bool) -> Int {
 ///
 /// Halfway through an inversion, g has shrunk to √L and the matrix of the steps has grown to √L.
 /// Starting from (k·2ⁿ, 2ⁿ) makes the n halvings of e exact, so e is an entry of that matrix.
-pub fn split_vartime(k: &Int) -> (Int, Int) {
+pub fn split_vartime(k: &Scalar) -> (Scalar, Scalar) {
     const N: u32 = L.bits - 1;
-    let mut g = montgomery_mul(k, &const { L.power_of_two(R_BITS + N) });
-    L.reduce(&mut g);
+    let g = k.shifted::<{ N as i32 }>();
     // (d, e)·k = (f, g) mod L.
-    let (mut steps, mut de) = (Steps::new(&L, &g), const { [Int::ZERO, Int::power_of_two(N)] });
+    let (mut steps, mut de) =
+        (Steps::new(&L, g.int()), const { [Int::ZERO, Int::power_of_two(N)] });
     for done in (0..N).step_by(WORD_BITS as usize) {
         apply_exactly(&steps.advance(WORD_BITS.min(N - done)), &mut de);
     }
     // |g| stays below L. So e = 0 would force g = 0, a row of zeros in an invertible matrix.
-    (steps.fg[1], de[1])
+    (Scalar::new(steps.fg[1]), Scalar::new(de[1]))
 }

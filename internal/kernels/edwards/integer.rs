@@ -1,11 +1,12 @@
 //! Signed integers of a fixed size, somewhat larger than p. All of it is constant time.
+//! No twin: in TypeScript, elements and scalars share no form.
 
 use super::curve::{WORD_BITS, WORDS};
 
 pub const WORD_MASK: i32 = (1 << WORD_BITS) - 1;
 
 /// Little-endian words in [0, W), where W = 2^`WORD_BITS` ≤ 2³⁰. The last holds the sign, and is
-/// within ±W. A field product may leave a word slightly above W, until the next [`Int::add_multiple`].
+/// within ±W. Slightly larger words are put right by the next [`Int::add_multiple`].
 #[derive(Clone, Copy)]
 pub struct Int(pub [i32; WORDS]);
 

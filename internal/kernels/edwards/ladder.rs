@@ -2,6 +2,7 @@
 //! quads of them, and one by x₁, which is spread over the lanes.
 
 use super::curve::{A24, LIMB_BITS, P, PAIRS};
+use super::element::Element;
 use super::encoding::{Coordinate, encode_ratio, read_coordinate};
 use super::integer::Int;
 use super::limbs::Limbs;
@@ -19,17 +20,17 @@ const QUARTER: usize = PAIRS.div_ceil(4);
 struct Multiplier([[Limbs; QUARTER]; 2 * PAIRS]);
 
 impl Multiplier {
-    fn new(x1: &Int) -> Self {
+    fn new(x1: &Element) -> Self {
         const BITS: u32 = 2 * LIMB_BITS * QUARTER as u32;
-        static QUARTERS: [Int; 4] = [
-            Int::ONE,
-            Int::power_of_two(BITS),
-            Int::power_of_two(2 * BITS),
-            Int::power_of_two(3 * BITS),
+        static QUARTERS: [Element; 4] = [
+            Element::ONE,
+            Element::new(Int::power_of_two(BITS)),
+            Element::new(Int::power_of_two(2 * BITS)),
+            Element::new(Int::power_of_two(3 * BITS)),
         ];
         static RADIX: Quad = Quad::small([1 << LIMB_BITS; 4]);
         let mut matrix = [[Limbs::ZERO; QUARTER]; 2 * PAIRS];
-        let mut low = Quad::from_ints(&QUARTERS).mul(&Quad::from_ints(&[*x1; 4]));
+        let mut low = Quad::from_elements(&QUARTERS).mul(&Quad::from_elements(&[*x1; 4]));
         for i in 0..black_box(QUARTER) {
             let high = low.mul(&RADIX);
             for (p, [even, odd]) in matrix.as_chunks_mut().0.iter_mut().enumerate() {
@@ -42,6 +43,7 @@ impl Multiplier {
     }
 
     /// Sets `parts` to four tight elements whose sum is x₁ times the last lane of a tight `quad`.
+    /// A column has at most 8 products of tight limbs, so is below 2³⁰.
     #[inline(never)]
     fn mul(&self, parts: &mut Quad, quad: &Quad) {
         let pair = |i: usize| quad.0.get(i).unwrap_or(&Limbs::ZERO).0;
@@ -66,7 +68,8 @@ impl Multiplier {
 fn step(state: &mut Quad, z3: &mut Quad, swap: u8, x1: &Multiplier) {
     let factors = Limbs::factors;
     let mask = black_box(i32x4_splat(-(swap as i32)));
-    // (A, B, C, D), then (AA, BB, CB, DA).
+    // (A, B, C, D), then (AA, BB, CB, DA). z₃ has size 4, so C and D have size 5: a wide pair is
+    // within ±5·2^(2w−1)·1.02 < 2³⁰.
     state.update_wide(
         #[inline(always)]
         |i, pair| {
@@ -104,8 +107,10 @@ fn step(state: &mut Quad, z3: &mut Quad, swap: u8, x1: &Multiplier) {
 
 pub fn ladder(k: &Coordinate, u: &Coordinate) -> Coordinate {
     let x1 = read_coordinate(u);
-    let (mut state, mut z3) =
-        (Quad::from_ints(&[Int::ONE, Int::ZERO, x1]), Quad::from_ints(&[Int::ONE]));
+    let (mut state, mut z3) = (
+        Quad::from_elements(&[Element::ONE, Element::ZERO, x1]),
+        Quad::from_elements(&[Element::ONE]),
+    );
     let x1 = Multiplier::new(&x1);
     let mut swap = 0;
     for t in (0..P.bits as usize).rev() {

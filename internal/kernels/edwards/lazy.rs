@@ -1,4 +1,4 @@
-//! Public data that is built on first use.
+//! Public data that is built on first use. No twin: TypeScript has `??=`.
 
 #![allow(unsafe_code)]
 
@@ -10,8 +10,9 @@ pub struct Lazy<T> {
     value: UnsafeCell<T>,
 }
 
-// SAFETY: the module's memory is not shared, so there is only one thread.
-unsafe impl<T> Sync for Lazy<T> {}
+// SAFETY: without the `atomics` feature a module has one thread, so nothing races on the cells.
+#[cfg(not(target_feature = "atomics"))]
+unsafe impl<T: Send + Sync> Sync for Lazy<T> {}
 
 impl<T> Lazy<T> {
     /// If `blank` is all zeros, it takes no room in the module.

@@ -1,4 +1,5 @@
 //! One vector of a quad: in each 32-bit lane, two neighbouring limbs of that lane's element.
+//! No twin: JavaScript has no vectors.
 
 use super::curve::LIMB_BITS;
 use crate::lanes::*;

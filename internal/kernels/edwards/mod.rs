@@ -1,8 +1,8 @@
 //! The group of RFC 8032, for whichever curve the module is built for.
 //!
 //! The field is computed four elements at a time ([`quad`]), and a point is one such quad, so that
-//! an addition is two multiplications ([`point`]). Whatever is not multiplied in bulk, such as
-//! scalars and inversion, uses plain integers ([`integer`]).
+//! an addition is two multiplications ([`point`]). Whatever is not multiplied in bulk is built
+//! on plain integers ([`integer`]): a single field [`element`], and a [`scalar`].
 
 #[cfg(feature = "ed448")]
 use crate::ed448 as curve;
@@ -36,6 +36,7 @@ pub mod modulus;
 mod naf;
 pub mod ordered;
 pub mod point;
+pub mod power;
 pub mod product;
 pub mod quad;
 pub mod scalar;

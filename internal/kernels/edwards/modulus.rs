@@ -1,4 +1,5 @@
 //! Constant-time arithmetic modulo p or L. R is Montgomery's constant, 2^(`WORD_BITS`·`WORDS`).
+//! No twin: it serves `integer`, which has none.
 
 use super::curve::{WORD_BITS, WORDS};
 use super::integer::{Int, WORD_MASK};

@@ -1,5 +1,5 @@
 //! Vector loads and stores that stay in program order. Left alone, LLVM moves every load of a long
-//! function to its top, and the engine then spills them all.
+//! function to its top, and the engine then spills them all. No twin: it only steers LLVM.
 
 #![allow(unsafe_code)]
 

@@ -5,14 +5,19 @@
 //! the subgroup of prime order of a curve that is isogenous to edwards448. On both they are complete.
 
 use super::curve::{self, COFACTOR_BITS, TWISTED_D};
-use super::integer::Int;
+use super::element::Element;
 use super::limbs::Limbs;
 use super::quad::Quad;
 use crate::lanes::{i16x8_splat, i32x4_add};
+use crate::simd::Plain;
 
 /// (X, Y, Z, T), tight, with x = X/Z, y = Y/Z and x·y = T/Z, on the curve of RFC 8032.
 #[repr(transparent)]
 pub struct Point(pub Quad);
+
+// SAFETY: it is vectors and nothing else.
+#[allow(unsafe_code)]
+unsafe impl Plain for Point {}
 
 /// The same, on −x² + y² = 1 + `TWISTED_D`·x²·y².
 pub struct Twisted(pub Quad);
@@ -26,7 +31,7 @@ impl Twisted {
     #[inline(never)]
     pub fn base() -> Self {
         let [x, y] = curve::BASE;
-        curve::twist(&Point(Quad::from_ints(&[x, y, Int::ONE, x.mul(&y).reduced()])))
+        curve::twist(&Point(Quad::from_elements(&[x, y, Element::ONE, x.mul(&y).reduced()])))
     }
 
     /// Becomes (Y − sign·X, Y + sign·X, Z, sign·T)·factor.
@@ -55,18 +60,19 @@ impl Twisted {
     /// Adds sign·Q, for a sign of ±1 (section 4.2).
     #[inline(never)]
     pub fn add(&mut self, q: &Addend, sign: i16) {
-        // (A, B, D, C), where a negative sign exchanges A and B.
+        // (A, B, D, C) of sign·P + Q: operands of size 2, times a tight addend.
         Self::mix_and_mul(&mut self.0, sign, q);
+        // (sign·E, H, G, F), of size 2. Negating E negates the point.
         self.0.mix(
             signed([0, 1, 1, -1], sign, [-1, 0, 0, 0]),
             signed([0, 1, 1, 1], sign, [1, 0, 0, 0]),
         );
-        self.0.complete();
+        complete(&mut self.0);
     }
 
     /// Section 4.3.
     pub fn double(&mut self) {
-        self.0.map_squares([-1; 4]);
+        map_squares(&mut self.0, [-1; 4]);
     }
 
     pub fn double_times(&mut self, n: usize) {
@@ -110,48 +116,39 @@ impl Point {
             .pick([1; 4], [1, 0, 0, 0])
             .add(&products.pick([0, 0, 3, 3], [0, -curve::A, 1, -1]));
         let mut difference = left.add(&right);
-        difference.complete();
+        complete(&mut difference);
         Self(difference)
     }
 }
 
-impl Quad {
-    #[inline(never)]
-    pub fn mix(&mut self, own: Limbs, other: Limbs) {
-        self.update_operand(
-            #[inline(always)]
-            |_, pair| pair.mix(own, other),
-        );
-    }
+/// From operands (E, H, G, F), makes the point (E/G, H/F).
+#[inline(never)]
+fn complete(quad: &mut Quad) {
+    let fhfh = quad.map(Limbs::shuffle::<3, 1, 3, 1>);
+    quad.update(|_, pair| pair.shuffle::<0, 2, 2, 0>());
+    quad.mul_assign(&fhfh);
+}
 
-    /// From operands (E, H, G, F), becomes the point (E/G, H/F).
-    #[inline(never)]
-    fn complete(&mut self) {
-        let fhfh = self.map(Limbs::shuffle::<3, 1, 3, 1>);
-        self.update(|_, pair| pair.shuffle::<0, 2, 2, 0>());
-        self.mul_assign(&fhfh);
-    }
-
-    /// Maps a point to (E/G, H/F), where (E, H, G, F) = ((X + Y)², 0, 0, −2Z²) + (−1, −1, 1, 1)·Y² +
-    /// `x_factors`·X². Doubling has this form, and so have the isogenies of edwards448.
-    #[inline(never)]
-    pub fn map_squares(&mut self, x_factors: [i16; 4]) {
-        let last = Limbs::factors([0, 0, 0, 1]);
-        self.update_operand(
-            #[inline(always)]
-            |_, pair| pair.shuffle::<0, 1, 2, 0>() + pair.shuffle::<1, 1, 1, 1>() * last,
-        );
-        self.square();
-        self.update_wide(
-            #[inline(always)]
-            |_, pair| {
-                let x = pair.shuffle::<0, 0, 0, 0>().widen_by(x_factors);
-                let y = pair.shuffle::<1, 1, 1, 1>().widen_by([-1, -1, 1, 1]);
-                i32x4_add(i32x4_add(x, y), pair.shuffle::<3, 3, 2, 2>().widen_by([1, 0, 0, -2]))
-            },
-        );
-        self.complete();
-    }
+/// Maps a point to (E/G, H/F), where (E, H, G, F) = ((X + Y)², 0, 0, −2Z²) + (−1, −1, 1, 1)·Y² +
+/// `x_factors`·X². Doubling has this form, and so have the isogenies of edwards448.
+#[inline(never)]
+pub fn map_squares(quad: &mut Quad, x_factors: [i16; 4]) {
+    let last = Limbs::factors([0, 0, 0, 1]);
+    quad.update_operand(
+        #[inline(always)]
+        |_, pair| pair.shuffle::<0, 1, 2, 0>() + pair.shuffle::<1, 1, 1, 1>() * last,
+    );
+    quad.square();
+    // Up to four tight terms: a wide pair is within ±2^(2w+1)·1.02 < 2³⁰.
+    quad.update_wide(
+        #[inline(always)]
+        |_, pair| {
+            let x = pair.shuffle::<0, 0, 0, 0>().widen_by(x_factors);
+            let y = pair.shuffle::<1, 1, 1, 1>().widen_by([-1, -1, 1, 1]);
+            i32x4_add(i32x4_add(x, y), pair.shuffle::<3, 3, 2, 2>().widen_by([1, 0, 0, -2]))
+        },
+    );
+    complete(quad);
 }
 
 /// The factors `fixed` + sign·`signed`.

@@ -1,5 +1,6 @@
 //! The columns of a schoolbook product of 2N limbs by 2N, in four lanes: column k is Σ aᵢ·bⱼ over
-//! i + j = k, mod 2³². One `dot` instruction makes eight of the limb products.
+//! i + j = k, mod 2³². One `dot` instruction makes eight of the limb products. No twin: each curve's
+//! `field.ts` writes its own product out.
 
 use super::limbs::Limbs;
 use super::ordered::{evens_then_odds, read};

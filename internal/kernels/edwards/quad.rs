@@ -2,17 +2,20 @@
 //!
 //! Bounds are in units of `TIGHT`. Products and carried quads are tight, a sum of two of them has
 //! size 2, and so on. Each curve's `field` says which sizes it can multiply, and debug builds check.
+//! `docs/arithmetic.md` has the whole argument. No twin: JavaScript has no vectors.
 
 use super::curve::{self, LIMB_BITS, PAIRS, WORD_BITS, WRAP};
+use super::element::Element;
 use super::integer::{Int, regroup};
 use super::limbs::Limbs;
 use super::ordered::{read, write};
+use super::power::Power;
 use crate::lanes::*;
 use crate::simd::{load, store};
 use core::array::from_fn;
 use core::hint::black_box;
 
-/// Half the radix, and the last carry of [`Quad::from_columns`]: at most 2³²/2^(2w).
+/// Half the radix, and what [`Quad::wrap`] can add to a limb: at most 2³²/2^(2w).
 pub const TIGHT: i64 = (1 << (LIMB_BITS - 1)) + (1 << (32 - 2 * LIMB_BITS));
 
 #[repr(transparent)]
@@ -107,10 +110,45 @@ impl Quad {
         );
         limbs.into_iter().fold(0, u16::max).into()
     }
-}
 
-/// What is off the hot paths shares the few functions below, to keep the module small.
-impl Quad {
+    /// Becomes the tight product of two operands.
+    #[inline(always)]
+    pub fn mul_assign(&mut self, other: &Self) {
+        curve::field::mul_assign(self, other);
+    }
+
+    #[inline(always)]
+    pub fn square(&mut self) {
+        curve::field::square(self);
+    }
+
+    /// Adds the carry out of [`Self::set_columns`], which leaves a tight quad.
+    #[inline(always)]
+    pub fn wrap(&mut self, carry: v128) {
+        curve::field::wrap(self, carry);
+    }
+
+    /// From a tight quad, becomes the operand (a, b, c, d)·own + (b, a, d, c)·other, for factors
+    /// from −1 to 1.
+    #[inline(never)]
+    pub fn mix(&mut self, own: Limbs, other: Limbs) {
+        self.update_operand(
+            #[inline(always)]
+            |_, pair| pair.mix(own, other),
+        );
+    }
+
+    /// Becomes the operand u + signs·v, for tight u and v.
+    #[inline(never)]
+    pub fn set_sum(&mut self, u: &Self, signs: Limbs, v: &Self) {
+        self.update_operand(
+            #[inline(always)]
+            |i, _| u.pair(i) + signs * v.pair(i),
+        );
+    }
+
+    // What is off the hot paths shares the few functions below, to keep the module small.
+
     /// Lane i is factors[i] times lane from[i], whose index is public.
     #[inline(never)]
     pub fn pick(&self, from: [u8; 4], factors: [i8; 4]) -> Self {
@@ -165,13 +203,13 @@ impl Quad {
         product
     }
 
-    /// Up to four integers in [0, 2^`P.bits`). The other lanes are 0.
+    /// Up to four elements below 2^`P.bits`. The other lanes are 0.
     #[inline(never)]
-    pub fn from_ints(ints: &[Int]) -> Self {
+    pub fn from_elements(elements: &[Element]) -> Self {
         let mut wide = [[0; 4]; PAIRS];
-        for (lane, int) in (0..4).zip(ints) {
+        for (lane, element) in (0..4).zip(elements) {
             let mut pairs = [0; PAIRS];
-            regroup(&int.0, WORD_BITS, &mut pairs, 2 * LIMB_BITS);
+            regroup(&element.int().0, WORD_BITS, &mut pairs, 2 * LIMB_BITS);
             for (wide, pair) in wide.iter_mut().zip(pairs) {
                 wide[lane] = pair;
             }
@@ -183,7 +221,7 @@ impl Quad {
 
     /// One element, reduced.
     #[inline(never)]
-    pub fn lane(&self, lane: usize) -> Int {
+    pub fn lane(&self, lane: usize) -> Element {
         let pairs: [i32; PAIRS] = from_fn(|i| {
             let mut lanes = [0; 4];
             store(&mut lanes, self.0[i].widen());
@@ -191,7 +229,19 @@ impl Quad {
         });
         let mut int = Int::ZERO;
         regroup(&pairs, 2 * LIMB_BITS, &mut int.0, WORD_BITS);
-        int.reduced()
+        Element::new(int)
+    }
+}
+
+impl Power for Quad {
+    #[inline(never)]
+    fn square_then_mul(&self, n: u32, factor: &Self) -> Self {
+        let mut power = self.copy();
+        for _ in 0..n {
+            power.square();
+        }
+        power.mul_assign(factor);
+        power
     }
 }
 

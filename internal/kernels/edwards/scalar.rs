@@ -10,7 +10,7 @@ static R_SQUARED: Int = L.power_of_two(2 * R_BITS);
 
 /// a·b/R mod L, not reduced: within ±2L, for any a and for |b| < L.
 #[inline(never)]
-pub fn montgomery_mul(a: &Int, b: &Int) -> Int {
+fn montgomery_mul(a: &Int, b: &Int) -> Int {
     let mut product = Int::ZERO;
     for &word in &a.0 {
         let term =
@@ -29,22 +29,53 @@ pub fn montgomery_mul(a: &Int, b: &Int) -> Int {
 
 /// (high·R + low) mod L, reduced, for `low` within ±2L.
 #[inline(never)]
-fn join(high: &Int, low: &Int) -> Int {
+fn join(high: &Int, low: &Int) -> Scalar {
     let mut sum = montgomery_mul(high, &R_SQUARED);
     sum.add_multiple(low, 1);
     L.reduce(&mut sum);
-    sum
+    Scalar(sum)
 }
 
-pub fn reduce(wide: &[u8; 2 * BYTES]) -> Int {
-    let mut padded = [[0; 4]; (2 * BYTES).div_ceil(4)];
-    padded.as_flattened_mut()[..2 * BYTES].copy_from_slice(wide);
-    let mut halves = [[0; WORDS]; 2];
-    regroup(&padded, 32, halves.as_flattened_mut(), WORD_BITS);
-    join(&Int(halves[1]), &montgomery_mul(&Int(halves[0]), &R))
-}
+/// A multiplier of points: an integer strictly between −L and L. "Reduced" means not negative.
+#[derive(Clone, Copy)]
+pub struct Scalar(Int);
 
-/// (a·b + c) mod L, reduced, for a, b and c within ±L.
-pub fn mul_add(a: &Int, b: &Int, c: &Int) -> Int {
-    join(&montgomery_mul(a, b), c)
+impl Scalar {
+    pub const ZERO: Self = Self(Int::ZERO);
+
+    /// For |k| < L.
+    pub fn new(k: Int) -> Self {
+        Self(k)
+    }
+
+    /// For the bytes of a reduced scalar.
+    pub fn from_bytes(bytes: &[u8; BYTES]) -> Self {
+        Self(Int::from_bytes(bytes))
+    }
+
+    /// Any integer of twice that length mod L, reduced.
+    pub fn from_wide_bytes(wide: &[u8; 2 * BYTES]) -> Self {
+        let mut padded = [[0; 4]; (2 * BYTES).div_ceil(4)];
+        padded.as_flattened_mut()[..2 * BYTES].copy_from_slice(wide);
+        let mut halves = [[0; WORDS]; 2];
+        regroup(&padded, 32, halves.as_flattened_mut(), WORD_BITS);
+        join(&Int(halves[1]), &montgomery_mul(&Int(halves[0]), &R))
+    }
+
+    pub fn int(&self) -> &Int {
+        &self.0
+    }
+
+    /// (self·b + c) mod L, reduced.
+    pub fn mul_add(&self, b: &Self, c: &Self) -> Self {
+        join(&montgomery_mul(&self.0, &b.0), &c.0)
+    }
+
+    /// self·2^`BITS` mod L, reduced.
+    pub fn shifted<const BITS: i32>(&self) -> Self {
+        let mut product =
+            montgomery_mul(&self.0, &const { L.power_of_two(R_BITS.strict_add_signed(BITS)) });
+        L.reduce(&mut product);
+        Self(product)
+    }
 }

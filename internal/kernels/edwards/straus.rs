@@ -8,7 +8,8 @@ use super::lazy::Lazy;
 use super::naf::{DIGITS, Naf};
 use super::point::{Addend, Point, Twisted};
 use super::quad::Quad;
-use super::scalar;
+use super::scalar::Scalar;
+use crate::simd::Plain;
 
 /// A table has a row of odd multiples for every 16 bits of the scalar, so it needs 15 doublings.
 const STRIDE: usize = 16;
@@ -28,10 +29,15 @@ pub struct KeyTable {
 }
 
 /// A scalar, and the multiples of a point that is used once.
+#[repr(C)]
 pub struct Term {
     row: [Addend; TERM_ENTRIES],
     scalar: Naf,
 }
+
+// SAFETY: it is vectors and then bytes, as many as fill whole vectors.
+#[allow(unsafe_code)]
+unsafe impl Plain for Term {}
 
 #[inline(never)]
 fn build_rows<const ENTRIES: usize>(mut point: Twisted, rows: &mut [[Addend; ENTRIES]; ROWS]) {
@@ -42,28 +48,28 @@ fn build_rows<const ENTRIES: usize>(mut point: Twisted, rows: &mut [[Addend; ENT
 }
 
 #[inline(always)]
-fn add_digit(sum: &mut Twisted, row: &[Addend], digit: i8) {
+fn add_digit_vartime(sum: &mut Twisted, row: &[Addend], digit: i8) {
     if digit != 0 {
         sum.add(&row[digit.unsigned_abs() as usize / 2], (digit >> 7 | 1).into());
     }
 }
 
-/// [s]B + the terms + a multiple of a key, for |s| < L.
+/// [s]B + the terms + a multiple of a key.
 #[inline(never)]
-fn sum(s: &Int, terms: &[Term], key: Option<(&Naf, &KeyTable)>) -> Twisted {
+fn sum_vartime(s: &Scalar, terms: &[Term], key: Option<(&Naf, &KeyTable)>) -> Twisted {
     let base = BASE_TABLE.get(|rows| build_rows(Twisted::base(), rows));
-    let s = naf(s, 1, BASE_ENTRIES);
-    let length = terms.iter().fold(STRIDE, |length, term| length.max(term.scalar.length));
+    let s = naf_vartime(s, 1, BASE_ENTRIES);
+    let length = terms.iter().fold(STRIDE, |length, term| length.max(term.scalar.length_vartime()));
     let mut sum = Twisted::IDENTITY;
     for at in (0..length).rev() {
         for term in terms {
-            add_digit(&mut sum, &term.row, term.scalar.digits[at]);
+            add_digit_vartime(&mut sum, &term.row, term.scalar.0[at]);
         }
         if at < STRIDE {
             for (i, row) in base.iter().enumerate() {
-                add_digit(&mut sum, row, s.digits[i * STRIDE + at]);
+                add_digit_vartime(&mut sum, row, s.0[i * STRIDE + at]);
                 if let Some((k, table)) = key {
-                    add_digit(&mut sum, &table.rows[i], k.digits[i * STRIDE + at]);
+                    add_digit_vartime(&mut sum, &table.rows[i], k.0[i * STRIDE + at]);
                 }
             }
         }
@@ -74,19 +80,18 @@ fn sum(s: &Int, terms: &[Term], key: Option<(&Naf, &KeyTable)>) -> Twisted {
     sum
 }
 
-const NO_DIGITS: Naf = Naf { digits: [0; DIGITS], length: 0 };
-const NO_TERM: Term = Term { row: [Quad::ZERO; TERM_ENTRIES], scalar: NO_DIGITS };
+const NO_TERM: Term = Term { row: [Quad::ZERO; TERM_ENTRIES], scalar: Naf::ZERO };
 
-fn naf(k: &Int, sign: i32, entries: usize) -> Naf {
-    let mut naf = NO_DIGITS;
+fn naf_vartime(k: &Scalar, sign: i32, entries: usize) -> Naf {
+    let mut naf = Naf::ZERO;
     naf.recode_vartime(k, sign, entries);
     naf
 }
 
 impl Term {
-    /// Becomes −[k]P, for |k| < L.
+    /// Becomes −[k]P.
     #[inline(never)]
-    fn subtract(&mut self, k: &Int, point: &Point) {
+    fn subtract_vartime(&mut self, k: &Scalar, point: &Point) {
         curve::twist(point).odd_multiples(self.row.iter_mut());
         self.scalar.recode_vartime(k, -1, TERM_ENTRIES);
     }
@@ -94,31 +99,37 @@ impl Term {
 
 /// [s]B − [k]A, from a function that subtracts a multiple of the twisted A. The way there and back
 /// multiplies by the degree of the isogeny, so what that leaves of k is subtracted here.
-fn exactly(s: &Int, k: &Int, a: &Point, twisted: impl FnOnce(&Int, &Int) -> Twisted) -> Point {
-    let remainder = k.0[0] & (curve::DEGREE - 1);
-    let mut multiple = *k;
+fn exactly_vartime(
+    s: &Scalar,
+    k: &Scalar,
+    a: &Point,
+    twisted: impl FnOnce(&Scalar, &Scalar) -> Twisted,
+) -> Point {
+    let remainder = k.int().0[0] & (curve::DEGREE - 1);
+    let mut multiple = *k.int();
     multiple.add_multiple(&Int::ONE, -remainder);
-    let twisted = twisted(&curve::divide_by_degree(s), &curve::divide_by_degree(&multiple));
+    let twisted =
+        twisted(&curve::divide_by_degree(s), &curve::divide_by_degree(&Scalar::new(multiple)));
     (0..remainder).fold(curve::untwist(twisted), |point, _| point.sub(a))
 }
 
 /// [s]B − [k]A.
-pub fn double_mul_vartime(s: &Int, k: &Int, a: &Point) -> Point {
-    exactly(s, k, a, |s, k| {
+pub fn double_mul_vartime(s: &Scalar, k: &Scalar, a: &Point) -> Point {
+    exactly_vartime(s, k, a, |s, k| {
         let mut terms = [NO_TERM];
-        terms[0].subtract(k, a);
-        sum(s, &terms, None)
+        terms[0].subtract_vartime(k, a);
+        sum_vartime(s, &terms, None)
     })
 }
 
 /// Whether [s]B − [k]A − R has small order.
-pub fn equation_holds_vartime(s: &Int, k: &Int, a: &Point, r: &Point) -> bool {
+pub fn equation_holds_vartime(s: &Scalar, k: &Scalar, a: &Point, r: &Point) -> bool {
     // Multiplying by v changes nothing, as L does not divide it, but halves the doublings.
     let (u, v) = split_vartime(k);
     let mut terms = [NO_TERM; 2];
-    terms[0].subtract(&u, a);
-    terms[1].subtract(&v, r);
-    sum(&scalar::mul_add(&v, s, &Int::ZERO), &terms, None).has_small_order_vartime()
+    terms[0].subtract_vartime(&u, a);
+    terms[1].subtract_vartime(&v, r);
+    sum_vartime(&v.mul_add(s, &Scalar::ZERO), &terms, None).has_small_order_vartime()
 }
 
 impl KeyTable {
@@ -128,8 +139,10 @@ impl KeyTable {
     }
 
     /// [s]B − [k]A.
-    pub fn double_mul_vartime(&self, s: &Int, k: &Int) -> Point {
-        exactly(s, k, &self.point, |s, k| sum(s, &[], Some((&naf(k, -1, KEY_ENTRIES), self))))
+    pub fn double_mul_vartime(&self, s: &Scalar, k: &Scalar) -> Point {
+        exactly_vartime(s, k, &self.point, |s, k| {
+            sum_vartime(s, &[], Some((&naf_vartime(k, -1, KEY_ENTRIES), self)))
+        })
     }
 }
 
@@ -140,18 +153,18 @@ pub const TERMS_AT_ONCE: usize = 128;
 /// [s]B − Σ [scalars[i]]points[i]. `work` has a term for each point, up to `TERMS_AT_ONCE`.
 #[cfg(feature = "ed25519")]
 pub fn multi_mul_vartime(
-    s: &Int,
+    s: &Scalar,
     scalars: &[[u8; curve::BYTES]],
     points: &[Point],
     work: &mut [Term],
 ) -> Point {
-    let mut total = sum(s, &[], None);
+    let mut total = sum_vartime(s, &[], None);
     for (scalars, points) in scalars.chunks(TERMS_AT_ONCE).zip(points.chunks(TERMS_AT_ONCE)) {
         let terms = &mut work[..points.len()];
         for ((term, k), point) in terms.iter_mut().zip(scalars).zip(points) {
-            term.subtract(&Int::from_bytes(k), point);
+            term.subtract_vartime(&Scalar::from_bytes(k), point);
         }
-        total.add(&sum(&Int::ZERO, terms, None).addend(), 1);
+        total.add(&sum_vartime(&Scalar::ZERO, terms, None).addend(), 1);
     }
     curve::untwist(total)
 }

@@ -1,22 +1,22 @@
 //! `HashKernels`, of `contract.ts`.
 
-#![allow(unsafe_code)]
+#![allow(unsafe_code, reason = "for `export_name`")]
 
 use super::pbkdf2;
+use crate::region::Out;
 use crate::{keccak, sha2};
-use core::slice::from_raw_parts_mut;
 
 macro_rules! export {
     ($export:literal, $name:ident, $state:ty, $hash:path) => {
         #[unsafe(export_name = $export)]
-        unsafe extern "C" fn $name(
+        extern "C" fn $name(
             inner: &$state,
             outer: &$state,
-            t: *mut u8,
+            t: Out<u8>,
             length: usize,
             iterations: u32,
         ) {
-            let t = unsafe { from_raw_parts_mut(t, length) };
+            let t = t.slice(length);
             pbkdf2::iterate(inner, outer, t, iterations, $hash);
         }
     };

@@ -1,19 +1,19 @@
 //! `KeccakKernels`, of `contract.ts`.
 
-#![allow(unsafe_code)]
+#![allow(unsafe_code, reason = "for `export_name`")]
 
 use super::State;
-use core::slice::{from_raw_parts, from_raw_parts_mut};
+use crate::region::{In, Out};
 
 #[unsafe(export_name = "keccakAbsorb")]
-unsafe extern "C" fn absorb(
+extern "C" fn absorb(
     state: &mut State,
     rate: usize,
     position: usize,
-    data: *const u8,
+    data: In<u8>,
     length: usize,
 ) -> usize {
-    super::absorb(state, rate, position, unsafe { from_raw_parts(data, length) })
+    super::absorb(state, rate, position, data.slice(length))
 }
 
 #[unsafe(export_name = "keccakPad")]
@@ -22,12 +22,12 @@ extern "C" fn pad(state: &mut State, rate: usize, position: usize, suffix: u8) {
 }
 
 #[unsafe(export_name = "keccakSqueeze")]
-unsafe extern "C" fn squeeze(
+extern "C" fn squeeze(
     state: &mut State,
     rate: usize,
     position: usize,
-    out: *mut u8,
+    out: Out<u8>,
     length: usize,
 ) -> usize {
-    super::squeeze(state, rate, position, unsafe { from_raw_parts_mut(out, length) })
+    super::squeeze(state, rate, position, out.slice(length))
 }

@@ -3,6 +3,7 @@
 //! ends, so neither waits for the other.
 
 use super::{SHAKE256_RATE, permute_pair};
+use crate::region::{In, Out};
 use crate::simd::store;
 use core::arch::wasm32::*;
 
@@ -11,6 +12,22 @@ pub struct Hash<'a> {
     pub digest: &'a mut [u8],
     pub data: &'a [u8],
     pub suffix: u8,
+}
+
+impl<'a> Hash<'a> {
+    /// From the arguments of a sampler. Without data there is no hash, and the offsets mean nothing.
+    pub fn beside<const DIGEST: usize>(
+        digest: Out<'a, u8>,
+        data: In<'a, u8>,
+        length: usize,
+        suffix: u8,
+    ) -> Option<Self> {
+        (length > 0).then(|| Self {
+            digest: digest.slice(DIGEST),
+            data: data.slice(length),
+            suffix,
+        })
+    }
 }
 
 /// A stream that one half is running.

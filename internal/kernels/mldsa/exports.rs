@@ -1,187 +1,181 @@
 //! `MlDsaKernels`, of `contract.ts`.
 
-#![allow(unsafe_code)]
+#![allow(unsafe_code, reason = "for `export_name`")]
 
 use super::pack::PADDED_BYTES;
 use super::ring::Table;
 use super::{Coefficients, Poly, ntt, pack, ring, rounding, sample};
 use crate::keccak::SHAKE_SUFFIX;
 use crate::keccak::streams::Hash;
-use core::slice::{from_raw_parts as slice, from_raw_parts_mut as slice_mut};
-
-/// The hash that a sampler runs beside its streams, if it has any data.
-unsafe fn side_hash<'a>(digest: *mut u8, data: *const u8, length: usize) -> Option<Hash<'a>> {
-    (length > 0).then(|| {
-        let (digest, data) = unsafe { (slice_mut(digest, 64), slice(data, length)) };
-        Hash { digest, data, suffix: SHAKE_SUFFIX }
-    })
-}
+use crate::region::{In, Out};
 
 #[unsafe(export_name = "expandMatrixVartime")]
-unsafe extern "C" fn expand_matrix_vartime(
-    matrix: *mut Coefficients,
+extern "C" fn expand_matrix_vartime(
+    matrix: Out<Coefficients>,
     rho: &[u8; 32],
     k: usize,
     l: usize,
-    digest: *mut u8,
-    data: *const u8,
+    digest: Out<u8>,
+    data: In<u8>,
     length: usize,
 ) {
-    let (matrix, hash) = unsafe { (slice_mut(matrix, k * l), side_hash(digest, data, length)) };
+    let matrix = matrix.slice(k * l);
+    let hash = Hash::beside::<64>(digest, data, length, SHAKE_SUFFIX);
     sample::expand_matrix_vartime(matrix, rho, k, hash);
 }
 
 #[unsafe(export_name = "expandSecrets")]
-unsafe extern "C" fn expand_secrets(s: *mut Coefficients, seed: &[u8; 64], count: usize, eta: i32) {
-    sample::expand_secrets(unsafe { slice_mut(s, count) }, seed, eta);
+extern "C" fn expand_secrets(s: Out<Coefficients>, seed: &[u8; 64], count: usize, eta: i32) {
+    sample::expand_secrets(s.slice(count), seed, eta);
 }
 
 #[unsafe(export_name = "expandMask")]
-unsafe extern "C" fn expand_mask(
-    y: *mut Poly,
+extern "C" fn expand_mask(
+    y: Out<Poly>,
     seed: &[u8; 64],
     nonce: usize,
     count: usize,
     bits: u32,
-    digest: *mut u8,
-    data: *const u8,
+    digest: Out<u8>,
+    data: In<u8>,
     length: usize,
 ) {
-    let (y, hash) = unsafe { (slice_mut(y, count), side_hash(digest, data, length)) };
+    let y = y.slice(count);
+    let hash = Hash::beside::<64>(digest, data, length, SHAKE_SUFFIX);
     sample::expand_mask(y, seed, nonce, bits, hash);
 }
 
 #[unsafe(export_name = "uniformVartime")]
-unsafe extern "C" fn uniform_vartime(
+extern "C" fn uniform_vartime(
     poly: &mut Coefficients,
     filled: usize,
-    bytes: *const [u8; 24],
+    bytes: In<[u8; 24]>,
     groups: usize,
 ) -> usize {
-    sample::uniform_vartime(poly, filled, unsafe { slice(bytes, groups) })
+    sample::uniform_vartime(poly, filled, bytes.slice(groups))
 }
 
 #[unsafe(export_name = "rejectBounded")]
-unsafe extern "C" fn reject_bounded(
+extern "C" fn reject_bounded(
     poly: &mut Coefficients,
     filled: usize,
-    bytes: *const u8,
+    bytes: In<u8>,
     length: usize,
     eta: i32,
 ) -> usize {
-    sample::reject_bounded(poly, filled, unsafe { slice(bytes, length) }, eta)
+    sample::reject_bounded(poly, filled, bytes.slice(length), eta)
 }
 
 #[unsafe(export_name = "sampleInBallVartime")]
-unsafe extern "C" fn sample_in_ball_vartime(
+extern "C" fn sample_in_ball_vartime(
     c: &mut Coefficients,
-    terms: *mut u16,
-    seed: *const u8,
+    terms: Out<u16>,
+    seed: In<u8>,
     length: usize,
     tau: usize,
 ) {
-    let (terms, seed) = unsafe { (slice_mut(terms, tau), slice(seed, length)) };
+    let (terms, seed) = (terms.slice(tau), seed.slice(length));
     sample::sample_in_ball_vartime(c, terms, seed);
 }
 
 #[unsafe(export_name = "ntt")]
-unsafe extern "C" fn ntt(out: *mut Poly, vector: *const Poly, count: usize) {
-    let (out, vector) = unsafe { (slice_mut(out, count), slice(vector, count)) };
+extern "C" fn ntt(out: Out<Poly>, vector: In<Poly>, count: usize) {
+    let (out, vector) = (out.slice(count), vector.slice(count));
     for (out, poly) in out.iter_mut().zip(vector) {
         ntt::ntt(out, poly);
     }
 }
 
 #[unsafe(export_name = "multiply")]
-unsafe extern "C" fn multiply(
-    out: *mut Poly,
-    matrix: *const Poly,
-    vector: *const Poly,
+extern "C" fn multiply(
+    out: Out<Poly>,
+    matrix: In<Poly>,
+    vector: In<Poly>,
     rows: usize,
     columns: usize,
 ) {
-    let (matrix, vector) = unsafe { (slice(matrix, rows * columns), slice(vector, columns)) };
-    ntt::multiply(unsafe { slice_mut(out, rows) }, matrix, vector);
+    let (matrix, vector) = (matrix.slice(rows * columns), vector.slice(columns));
+    ntt::multiply(out.slice(rows), matrix, vector);
 }
 
 #[unsafe(export_name = "scale")]
-unsafe extern "C" fn scale(vector: *mut Poly, count: usize, factor: i32) {
-    ring::scale(unsafe { slice_mut(vector, count) }.as_flattened_mut(), factor);
+extern "C" fn scale(vector: Out<Poly>, count: usize, factor: i32) {
+    ring::scale(vector.slice(count).as_flattened_mut(), factor);
 }
 
 #[unsafe(export_name = "tabulate")]
-unsafe extern "C" fn tabulate(tables: *mut Table, vector: *const Poly, count: usize) {
-    let (tables, vector) = unsafe { (slice_mut(tables, count), slice(vector, count)) };
+extern "C" fn tabulate(tables: Out<Table>, vector: In<Poly>, count: usize) {
+    let (tables, vector) = (tables.slice(count), vector.slice(count));
     for (table, poly) in tables.iter_mut().zip(vector) {
         ring::tabulate(table, poly);
     }
 }
 
 #[unsafe(export_name = "addMultiple")]
-unsafe extern "C" fn add_multiple(poly: &mut Poly, table: &Table, terms: *const u16, tau: usize) {
-    ring::add_multiple(poly, table, unsafe { slice(terms, tau) });
+extern "C" fn add_multiple(poly: &mut Poly, table: &Table, terms: In<u16>, tau: usize) {
+    ring::add_multiple(poly, table, terms.slice(tau));
 }
 
 #[unsafe(export_name = "exceeds")]
-unsafe extern "C" fn exceeds(vector: *const Poly, count: usize, bound: i32) -> bool {
-    ring::exceeds(unsafe { slice(vector, count) }, bound)
+extern "C" fn exceeds(vector: In<Poly>, count: usize, bound: i32) -> bool {
+    ring::exceeds(vector.slice(count), bound)
 }
 
 #[unsafe(export_name = "power2Round")]
-unsafe extern "C" fn power2_round(t1: *mut Poly, t: *mut Poly, s2: *const Poly, count: usize) {
-    let (t1, t, s2) = unsafe { (slice_mut(t1, count), slice_mut(t, count), slice(s2, count)) };
+extern "C" fn power2_round(t1: Out<Poly>, t: Out<Poly>, s2: In<Poly>, count: usize) {
+    let (t1, t, s2) = (t1.slice(count), t.slice(count), s2.slice(count));
     rounding::power2_round(t1.as_flattened_mut(), t.as_flattened_mut(), s2.as_flattened());
 }
 
 #[unsafe(export_name = "decompose")]
-unsafe extern "C" fn decompose(w1: *mut Poly, w: *mut Poly, count: usize, gamma2: i32) {
-    let (w1, w) = unsafe { (slice_mut(w1, count), slice_mut(w, count)) };
+extern "C" fn decompose(w1: Out<Poly>, w: Out<Poly>, count: usize, gamma2: i32) {
+    let (w1, w) = (w1.slice(count), w.slice(count));
     rounding::decompose(w1.as_flattened_mut(), w.as_flattened_mut(), gamma2);
 }
 
 #[unsafe(export_name = "makeHints")]
-unsafe extern "C" fn make_hints(
-    hints: *mut u8,
-    w1: *const Poly,
-    r0: *const Poly,
-    ct0: *const Poly,
+extern "C" fn make_hints(
+    hints: Out<u8>,
+    w1: In<Poly>,
+    r0: In<Poly>,
+    ct0: In<Poly>,
     count: usize,
     gamma2: i32,
 ) -> u32 {
-    let [w1, r0, ct0] = [w1, r0, ct0].map(|vector| unsafe { slice(vector, count) }.as_flattened());
-    rounding::make_hints(unsafe { slice_mut(hints, 32 * count) }, w1, r0, ct0, gamma2)
+    let [w1, r0, ct0] = [w1, r0, ct0].map(|vector| vector.slice(count).as_flattened());
+    rounding::make_hints(hints.slice(32 * count), w1, r0, ct0, gamma2)
 }
 
 #[unsafe(export_name = "useHintsVartime")]
-unsafe extern "C" fn use_hints_vartime(
-    w1: *mut Coefficients,
-    w0: *const Coefficients,
-    hints: *const [u8; 32],
+extern "C" fn use_hints_vartime(
+    w1: Out<Coefficients>,
+    w0: In<Coefficients>,
+    hints: In<[u8; 32]>,
     count: usize,
     gamma2: i32,
 ) {
-    let (w1, w0, hints) = unsafe { (slice_mut(w1, count), slice(w0, count), slice(hints, count)) };
+    let (w1, w0, hints) = (w1.slice(count), w0.slice(count), hints.slice(count));
     for ((w1, w0), hints) in w1.iter_mut().zip(w0).zip(hints) {
         rounding::use_hints_vartime(w1, w0, hints, gamma2);
     }
 }
 
 #[unsafe(export_name = "pack")]
-unsafe extern "C" fn pack(bytes: *mut u8, vector: *const Poly, count: usize, bits: u32, b: i32) {
+extern "C" fn pack(bytes: Out<u8>, vector: In<Poly>, count: usize, bits: u32, b: i32) {
     let length = 32 * bits as usize;
-    let mut padded = [0; PADDED_BYTES];
-    for (i, poly) in unsafe { slice(vector, count) }.iter().enumerate() {
+    let (bytes, mut padded) = (bytes.slice(count * length), [0; PADDED_BYTES]);
+    for (i, poly) in vector.slice(count).iter().enumerate() {
         pack::pack(&mut padded, poly, bits, b);
-        unsafe { slice_mut(bytes.add(i * length), length) }.copy_from_slice(&padded[..length]);
+        bytes[i * length..][..length].copy_from_slice(&padded[..length]);
     }
 }
 
 #[unsafe(export_name = "unpack")]
-unsafe extern "C" fn unpack(vector: *mut Poly, bytes: *const u8, count: usize, bits: u32, b: i32) {
+extern "C" fn unpack(vector: Out<Poly>, bytes: In<u8>, count: usize, bits: u32, b: i32) {
     let length = 32 * bits as usize;
-    let mut padded = [0; PADDED_BYTES];
-    for (i, poly) in unsafe { slice_mut(vector, count) }.iter_mut().enumerate() {
-        padded[..length].copy_from_slice(unsafe { slice(bytes.add(i * length), length) });
+    let (bytes, mut padded) = (bytes.slice(count * length), [0; PADDED_BYTES]);
+    for (i, poly) in vector.slice(count).iter_mut().enumerate() {
+        padded[..length].copy_from_slice(&bytes[i * length..][..length]);
         pack::unpack(poly, &padded, bits, b);
     }
 }

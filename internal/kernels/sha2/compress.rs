@@ -1,13 +1,13 @@
 //! The compression function (FIPS 180-4, sections 6.2.2 and 6.4.2). The message schedule runs in
-//! vectors, ahead of the scalar rounds, so that the processor overlaps the two.
+//! vectors, ahead of the scalar rounds, so that the processor overlaps the two. No twin: in
+//! TypeScript the two word sizes share no rounds.
 
-use super::constants::{K256, K512};
 use crate::simd::{Plain, load, store};
 use core::arch::wasm32::*;
 use core::hint::black_box;
 use core::ops::{BitAnd, BitXor};
 
-pub trait Word: Plain + BitAnd<Output = Self> + BitXor<Output = Self> + 'static {
+pub trait Word: Plain + Copy + BitAnd<Output = Self> + BitXor<Output = Self> + 'static {
     /// Big-endian.
     type Bytes: Copy;
     const ZERO: Self;
@@ -43,6 +43,7 @@ macro_rules! scalar_methods {
         }
     };
 }
+pub(super) use scalar_methods;
 
 /// σ₀ or σ₁ in each lane: two rotations and a shift. The shift counts wrap at the lane's width.
 macro_rules! small_sigma {
@@ -52,53 +53,7 @@ macro_rules! small_sigma {
         v128_xor(right, v128_xor($shl(x, 64 - $a), $shl(x, 64 - $b)))
     }};
 }
-
-impl Word for u32 {
-    const K: &[Self] = &K256;
-    const BIG_SIGMA: [[u32; 3]; 2] = [[2, 13, 22], [6, 11, 25]];
-    scalar_methods!();
-
-    fn add_each(a: v128, b: v128) -> v128 {
-        u32x4_add(a, b)
-    }
-
-    fn swap_each(x: v128) -> v128 {
-        u8x16_shuffle::<3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12>(x, x)
-    }
-
-    #[inline(always)]
-    fn schedule(w: impl Fn(usize) -> v128) -> v128 {
-        let zero = u32x4_splat(0);
-        let sigma0 =
-            small_sigma!(u32x4_shr, u32x4_shl, u32x4_shuffle::<1, 2, 3, 4>(w(0), w(1)), 7, 18, 3);
-        let sigma1 = |x| small_sigma!(u32x4_shr, u32x4_shl, x, 17, 19, 10);
-        let sum = u32x4_add(u32x4_add(w(0), sigma0), u32x4_shuffle::<1, 2, 3, 4>(w(2), w(3)));
-        // Wₜ needs Wₜ₋₂, so the upper two words wait for the lower two.
-        let sum = u32x4_add(sum, sigma1(u32x4_shuffle::<2, 3, 4, 5>(w(3), zero)));
-        u32x4_add(sum, sigma1(u32x4_shuffle::<2, 3, 4, 5>(zero, sum)))
-    }
-}
-
-impl Word for u64 {
-    const K: &[Self] = &K512;
-    const BIG_SIGMA: [[u32; 3]; 2] = [[28, 34, 39], [14, 18, 41]];
-    scalar_methods!();
-
-    fn add_each(a: v128, b: v128) -> v128 {
-        u64x2_add(a, b)
-    }
-
-    fn swap_each(x: v128) -> v128 {
-        u8x16_shuffle::<7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8>(x, x)
-    }
-
-    #[inline(always)]
-    fn schedule(w: impl Fn(usize) -> v128) -> v128 {
-        let sigma0 = small_sigma!(u64x2_shr, u64x2_shl, u64x2_shuffle::<1, 2>(w(0), w(1)), 1, 8, 7);
-        let sigma1 = small_sigma!(u64x2_shr, u64x2_shl, w(7), 19, 61, 6);
-        u64x2_add(u64x2_add(w(0), sigma0), u64x2_add(u64x2_shuffle::<1, 2>(w(4), w(5)), sigma1))
-    }
-}
+pub(super) use small_sigma;
 
 #[inline(always)]
 fn round<W: Word>([a, b, c, d, e, f, g, h]: [W; 8], k_plus_w: W) -> [W; 8] {

@@ -1,13 +1,13 @@
 //! `Sha256Kernels` and `Sha512Kernels`, of `contract.ts`.
 
-#![allow(unsafe_code)]
+#![allow(unsafe_code, reason = "for `export_name`")]
 
-use core::slice::from_raw_parts;
+use crate::region::In;
 
 #[cfg(feature = "hash")]
 #[unsafe(export_name = "sha256Absorb")]
-unsafe extern "C" fn sha256_absorb(state: &mut super::Sha256, data: *const u8, length: usize) {
-    state.absorb(unsafe { from_raw_parts(data, length) });
+extern "C" fn sha256_absorb(state: &mut super::Sha256, data: In<u8>, length: usize) {
+    state.absorb(data.slice(length));
 }
 
 #[cfg(feature = "hash")]
@@ -17,8 +17,8 @@ extern "C" fn sha256_finish(state: &mut super::Sha256) {
 }
 
 #[unsafe(export_name = "sha512Absorb")]
-unsafe extern "C" fn sha512_absorb(state: &mut super::Sha512, data: *const u8, length: usize) {
-    state.absorb(unsafe { from_raw_parts(data, length) });
+extern "C" fn sha512_absorb(state: &mut super::Sha512, data: In<u8>, length: usize) {
+    state.absorb(data.slice(length));
 }
 
 #[unsafe(export_name = "sha512Finish")]

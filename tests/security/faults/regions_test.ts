@@ -1,0 +1,33 @@
+/** A kernel that is given an array outside scratch memory traps. TypeScript needs no such check. */
+
+import assert from "node:assert/strict";
+import { instantiate } from "../../../internal/runtime/family.ts";
+import { MODULES } from "../../support/modules.ts";
+
+/** For each module, a kernel that takes an array: its element's size, and the call. */
+const CALLS = {
+  ed25519: [1, (kernels, state, at, count) => kernels.sha512Absorb(state, at, count)],
+  ed448: [1, (kernels, state, at, count) => kernels.keccakSqueeze(state, 136, 0, at, count)],
+  hash: [1, (kernels, state, at, count) => kernels.sha256Absorb(state, at, count)],
+  mldsa: [1024, (kernels, _, at, count) => kernels.scale(at, count, 1)],
+  mlkem: [512, (kernels, _, at, count) => kernels.ntt(at, count)],
+};
+
+for (const [name, bytes] of MODULES) {
+  Deno.test(`${name}: an array must lie in scratch memory`, () => {
+    const [size, call] = CALLS[name];
+    const attempt = (place) => () => {
+      const { kernels, scratch } = instantiate(new WebAssembly.Module(bytes));
+      call(kernels, scratch.start + 4096, ...place(scratch));
+    };
+    attempt(({ start }) => [start, 1])();
+    attempt(({ end }) => [end - size, 1])();
+    const outside = [
+      ({ start }) => [start - 16, 1],
+      ({ end }) => [end - size, 2],
+      ({ start }) => [start, 2 ** 32 / size - 1],
+      ...size > 1 ? [({ start }) => [start + 8, 1], ({ start }) => [start, 2 ** 32 / size]] : [],
+    ];
+    for (const place of outside) assert.throws(attempt(place), /unreachable/, String(place));
+  });
+}
