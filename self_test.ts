@@ -19,10 +19,8 @@ import { ed448 } from "./ed448/mod.ts";
 import { x448 } from "./ed448/x448.ts";
 import * as hash from "./hash/mod.ts";
 import { xwing, XWingPublicKey } from "./hybrid/xwing.ts";
-import { activeBackend } from "./internal/runtime/backend.ts";
 import { concat, equalBytes, hexConstant } from "./internal/api/bytes.ts";
 import { CryptoError } from "./internal/api/errors.ts";
-import { KNOWN_ANSWERS } from "./internal/runtime/known_answers.ts";
 import type {
   Encapsulation,
   EncapsulationKey,
@@ -30,6 +28,8 @@ import type {
   KeyAgreement,
   SignatureScheme,
 } from "./internal/api/types.ts";
+import { activeBackend } from "./internal/runtime/backend.ts";
+import { KNOWN_ANSWERS } from "./internal/runtime/known_answers.ts";
 import { mldsa44, mldsa65, mldsa87 } from "./mldsa/mod.ts";
 import { encapsulateWith } from "./mlkem/hazmat.ts";
 import { mlkem1024, mlkem512, mlkem768 } from "./mlkem/mod.ts";

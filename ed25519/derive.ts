@@ -18,10 +18,10 @@
  */
 
 import { type Bytes, viewBytes, viewExact } from "../internal/api/bytes.ts";
-import { inGroup } from "../internal/edwards/curve.ts";
-import { CURVE25519 } from "../internal/edwards/curve25519.ts";
 import { CryptoError, describe } from "../internal/api/errors.ts";
 import { readOptions } from "../internal/api/options.ts";
+import { inGroup } from "../internal/edwards/curve.ts";
+import { CURVE25519 } from "../internal/edwards/curve25519.ts";
 import { ed25519 } from "./mod.ts";
 import type { Ed25519PrivateKey } from "./types.ts";
 

@@ -16,10 +16,10 @@
  */
 
 import { type Bytes, viewBytes } from "../internal/api/bytes.ts";
-import { EdDsaPrivateKey, EdDsaPublicKey } from "../internal/edwards/eddsa.ts";
 import { CryptoError } from "../internal/api/errors.ts";
 import { wrongKey } from "../internal/api/key.ts";
 import { readOptions } from "../internal/api/options.ts";
+import { EdDsaPrivateKey, EdDsaPublicKey } from "../internal/edwards/eddsa.ts";
 import type { Ed25519PrivateKey, Ed25519PublicKey } from "./types.ts";
 
 export type { Bytes } from "../internal/api/bytes.ts";

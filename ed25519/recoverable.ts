@@ -27,18 +27,18 @@
  */
 
 import { ascii, type Bytes, EMPTY, type OwnedBytes, viewBytes } from "../internal/api/bytes.ts";
-import { challenge, type Statement } from "../internal/edwards/challenge.ts";
+import { CryptoError } from "../internal/api/errors.ts";
+import { BasePrivateKey, BasePublicKey } from "../internal/api/key.ts";
+import { readOptions } from "../internal/api/options.ts";
+import type { SignatureScheme, SigningKey, VerifyingKey } from "../internal/api/types.ts";
+import { challenge, type ChallengeInput } from "../internal/edwards/challenge.ts";
 import { type Group, inGroup } from "../internal/edwards/curve.ts";
 import { CURVE25519 } from "../internal/edwards/curve25519.ts";
 import { checkDeterministic } from "../internal/edwards/eddsa.ts";
 import { type SchemeParameters, signatureScheme } from "../internal/edwards/scheme.ts";
-import type { Signer } from "../internal/edwards/signer.ts";
-import { decodeR, type Rules, Verifier } from "../internal/edwards/verifier.ts";
-import { CryptoError } from "../internal/api/errors.ts";
-import { BasePrivateKey, BasePublicKey } from "../internal/api/key.ts";
-import { readOptions } from "../internal/api/options.ts";
+import type { EdDsaSecret } from "../internal/edwards/secret.ts";
+import { decodeRVartime, type Rules, Verifier } from "../internal/edwards/verifier.ts";
 import type { Offset } from "../internal/runtime/scratch.ts";
-import type { SignatureScheme, SigningKey, VerifyingKey } from "../internal/api/types.ts";
 
 export type { Bytes } from "../internal/api/bytes.ts";
 export type {
@@ -98,8 +98,8 @@ const RULES: Rules = {
 /** It precedes the prefix: after it, this would be Ed25519's nonce for the tag and the message. */
 const NONCE_TAG = /* @__PURE__ */ ascii("Tessera Ed25519-Recoverable nonce");
 
-function readStatement(message: Bytes): Statement {
-  return { dom: EMPTY, signer: EMPTY, message: viewBytes(message, "message") };
+function readInput(message: Bytes): ChallengeInput {
+  return { dom: EMPTY, A: EMPTY, M: viewBytes(message, "message") };
 }
 
 class PublicKey extends BasePublicKey<Name> implements RecoverablePublicKey {
@@ -112,23 +112,23 @@ class PublicKey extends BasePublicKey<Name> implements RecoverablePublicKey {
 
   verify(message: Bytes, signature: Bytes, options?: unknown): boolean {
     readOptions(options, [], "verify");
-    return this.#verifier.verify(RULES, readStatement(message), viewBytes(signature, "signature"));
+    return this.#verifier.verify(RULES, readInput(message), viewBytes(signature, "signature"));
   }
 }
 
-class PrivateKey extends BasePrivateKey<Name, Signer> implements RecoverablePrivateKey {
+class PrivateKey extends BasePrivateKey<Name, EdDsaSecret> implements RecoverablePrivateKey {
   readonly publicKey: PublicKey;
 
-  constructor(parameters: SchemeParameters<Name>, signer: Signer) {
-    super(parameters.name, signer);
-    this.publicKey = new PublicKey(parameters, new Verifier(CURVE25519, signer.publicBytes));
+  constructor(parameters: SchemeParameters<Name>, secret: EdDsaSecret) {
+    super(parameters.name, secret);
+    this.publicKey = new PublicKey(parameters, new Verifier(CURVE25519, secret.publicBytes));
   }
 
   sign(message: Bytes, options?: unknown): OwnedBytes {
     const { deterministic } = readOptions(options, ["deterministic"], "sign");
     checkDeterministic(PARAMETERS.name, deterministic);
-    const statement = readStatement(message);
-    return BasePrivateKey.secretOf<Signer>(this).sign(statement, NONCE_TAG);
+    const input = readInput(message);
+    return BasePrivateKey.secretOf<EdDsaSecret>(this).sign(input, NONCE_TAG);
   }
 }
 
@@ -155,7 +155,7 @@ function malformed(fault: string): CryptoError {
 /** A = [1/k]([S]B − R), in that order, which matters when R has a torsion part. */
 function recoverPublicKey(message: Bytes, signature: Bytes, options?: unknown): PublicKey {
   readOptions(options, [], "recoverPublicKey");
-  const statement = readStatement(message);
+  const input = readInput(message);
   const bytes = viewBytes(signature, "signature");
   if (bytes.length !== 64) throw malformed(`a signature is 64 bytes, not ${bytes.length}`);
   return inGroup(CURVE25519, (group) => {
@@ -163,9 +163,11 @@ function recoverPublicKey(message: Bytes, signature: Bytes, options?: unknown): 
     const R = scratch.put(bytes), S = R + 32;
     const pointR = group.allocPoint(), negated = group.allocPoint(), A = group.allocPoint();
     if (!group.isReducedVartime(S)) throw malformed("the signature's S is not below the order");
-    if (!decodeR(group, RULES, pointR, R)) throw malformed("the signature's R is not a point");
+    if (!decodeRVartime(group, RULES, pointR, R)) {
+      throw malformed("the signature's R is not a point");
+    }
     kernels.pointSubVartime(negated, pointR, group.baseMul(S));
-    const inverse = invertScalar(group, challenge(group, statement, R));
+    const inverse = invertScalar(group, challenge(group, input, R));
     kernels.doubleMulVartime(A, scratch.alloc(32), inverse, negated);
     const encoded = scratch.alloc(32);
     kernels.pointEncodeVartime(encoded, A);

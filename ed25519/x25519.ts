@@ -14,14 +14,14 @@
  * @module
  */
 
+import { CryptoError } from "../internal/api/errors.ts";
+import { wrongKey } from "../internal/api/key.ts";
+import type { AgreementKey, KeyAgreement, PrivateKey, PublicKey } from "../internal/api/types.ts";
 import { encodeMontgomery, keyAgreement } from "../internal/edwards/agreement.ts";
 import { inGroup } from "../internal/edwards/curve.ts";
 import { CURVE25519 } from "../internal/edwards/curve25519.ts";
 import { EdDsaPrivateKey, EdDsaPublicKey } from "../internal/edwards/eddsa.ts";
 import { STRICT, type Verifier } from "../internal/edwards/verifier.ts";
-import { CryptoError } from "../internal/api/errors.ts";
-import { wrongKey } from "../internal/api/key.ts";
-import type { AgreementKey, KeyAgreement, PrivateKey, PublicKey } from "../internal/api/types.ts";
 
 export type { Bytes } from "../internal/api/bytes.ts";
 export type {

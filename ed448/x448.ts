@@ -14,9 +14,9 @@
  * @module
  */
 
+import type { AgreementKey, KeyAgreement, PublicKey } from "../internal/api/types.ts";
 import { keyAgreement } from "../internal/edwards/agreement.ts";
 import { CURVE448 } from "../internal/edwards/curve448.ts";
-import type { AgreementKey, KeyAgreement, PublicKey } from "../internal/api/types.ts";
 
 export type { Bytes } from "../internal/api/bytes.ts";
 export type {

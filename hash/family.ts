@@ -1,9 +1,9 @@
-import { Family } from "../internal/runtime/family.ts";
-import type { Hasher } from "../internal/runtime/hasher.ts";
 import type { HashKernels } from "../internal/kernels/hash/contract.ts";
-import type { Scratch } from "../internal/runtime/scratch.ts";
 import * as typescript from "../internal/kernels/hash/exports.ts";
 import wasm from "../internal/kernels/hash/wasm.ts";
+import { Family } from "../internal/runtime/family.ts";
+import type { Hasher } from "../internal/runtime/hasher.ts";
+import type { Scratch } from "../internal/runtime/scratch.ts";
 
 export const family: Family<HashKernels> = /* @__PURE__ */ new Family(wasm, typescript);
 

@@ -1,8 +1,8 @@
 /** HMAC (FIPS 198-1). */
 
 import { type Bytes, type OwnedBytes, viewBytes } from "../internal/api/bytes.ts";
-import type { Hasher } from "../internal/runtime/hasher.ts";
 import type { HashKernels } from "../internal/kernels/hash/contract.ts";
+import type { Hasher } from "../internal/runtime/hasher.ts";
 import type { Offset, Scratch } from "../internal/runtime/scratch.ts";
 import { family } from "./family.ts";
 import { type HashDefinition, readHash, RunningHash } from "./fixed.ts";

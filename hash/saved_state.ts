@@ -1,8 +1,8 @@
 import { CryptoError } from "../internal/api/errors.ts";
-import type { Hasher } from "../internal/runtime/hasher.ts";
 import type { HashKernels } from "../internal/kernels/hash/contract.ts";
-import type { Scratch } from "../internal/runtime/scratch.ts";
 import { Sponge } from "../internal/kernels/keccak/hasher.ts";
+import type { Hasher } from "../internal/runtime/hasher.ts";
+import type { Scratch } from "../internal/runtime/scratch.ts";
 import { family, type Start } from "./family.ts";
 
 /** A hash between calls, outside linear memory. States have one layout on both backends. */

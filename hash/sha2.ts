@@ -1,10 +1,10 @@
 /** SHA-2 (FIPS 180-4), with the initial values of section 5.3. */
 
 import { hexConstant } from "../internal/api/bytes.ts";
-import { Hasher } from "../internal/runtime/hasher.ts";
 import { SHA256_STATE_BYTES, type Sha256Kernels } from "../internal/kernels/sha2/contract.ts";
-import type { Offset, Scratch } from "../internal/runtime/scratch.ts";
 import { Sha512, SHA512_IV } from "../internal/kernels/sha2/hasher.ts";
+import { Hasher } from "../internal/runtime/hasher.ts";
+import type { Offset, Scratch } from "../internal/runtime/scratch.ts";
 import { defineHash } from "./fixed.ts";
 import type { Hash } from "./types.ts";
 

@@ -2,10 +2,10 @@
 
 import { type Bytes, type OwnedBytes, viewBytes, wipeOnThrow } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
-import type { Hasher } from "../internal/runtime/hasher.ts";
 import { readInteger, readOptionalBytes, readOptions } from "../internal/api/options.ts";
-import { WINDOW_BYTES } from "../internal/runtime/scratch.ts";
 import { SHAKE128, SHAKE256, Sponge, type SpongeMode } from "../internal/kernels/keccak/hasher.ts";
+import type { Hasher } from "../internal/runtime/hasher.ts";
+import { WINDOW_BYTES } from "../internal/runtime/scratch.ts";
 import { family, MAX_OUTPUT_BYTES, type Start } from "./family.ts";
 import { SavedState } from "./saved_state.ts";
 import type { Cshake, CshakeOptions, Shake, XofState } from "./types.ts";

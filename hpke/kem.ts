@@ -4,9 +4,9 @@
  */
 
 import { concat, EMPTY, type OwnedBytes } from "../internal/api/bytes.ts";
-import { agreementOf } from "../internal/edwards/agreement.ts";
 import { CryptoError } from "../internal/api/errors.ts";
 import type { AgreementKey, Encapsulation, PublicKey } from "../internal/api/types.ts";
+import { agreementOf } from "../internal/edwards/agreement.ts";
 import { LabeledKdf } from "./labeled_kdf.ts";
 import type { KemInfo } from "./suites.ts";
 import type { HpkePrivateKey, HpkePublicKey } from "./types.ts";

@@ -1,9 +1,6 @@
 /** X-Wing: draft-connolly-cfrg-xwing-kem, section 5. M marks the ML-KEM half, and X the X25519. */
 
 import { ascii, type Bytes, concat, type OwnedBytes, viewBytes } from "../internal/api/bytes.ts";
-import { publicValue, sharedValue } from "../internal/edwards/agreement.ts";
-import { inGroup } from "../internal/edwards/curve.ts";
-import { CURVE25519 } from "../internal/edwards/curve25519.ts";
 import {
   BasePrivateKey,
   BasePublicKey,
@@ -13,8 +10,6 @@ import {
   wrongLength,
 } from "../internal/api/key.ts";
 import { readOptions } from "../internal/api/options.ts";
-import { withRandomBytes } from "../internal/runtime/random.ts";
-import { SHA3_256, SHAKE256, Sponge } from "../internal/kernels/keccak/hasher.ts";
 import type {
   DecapsulationKey,
   Encapsulation,
@@ -22,6 +17,11 @@ import type {
   Kem,
   PrivateKeyFormat,
 } from "../internal/api/types.ts";
+import { publicValue, sharedValue } from "../internal/edwards/agreement.ts";
+import { inGroup } from "../internal/edwards/curve.ts";
+import { CURVE25519 } from "../internal/edwards/curve25519.ts";
+import { SHA3_256, SHAKE256, Sponge } from "../internal/kernels/keccak/hasher.ts";
+import { withRandomBytes } from "../internal/runtime/random.ts";
 import { encapsulateWith } from "../mlkem/hazmat.ts";
 import { mlkem768 } from "../mlkem/mod.ts";
 import { family } from "../mlkem/scheme.ts";

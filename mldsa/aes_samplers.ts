@@ -1,10 +1,11 @@
 /** The samplers of Dilithium-AES, which read AES-256-CTR where the others read SHAKE. */
 
+import { aes256Ctr } from "../internal/kernels/aes/ctr.ts";
+import type { SideHash } from "../internal/kernels/keccak/contract.ts";
 import { POLY_BYTES, SIDE_DIGEST_BYTES } from "../internal/kernels/mldsa/contract.ts";
 import type { Offset, Scratch } from "../internal/runtime/scratch.ts";
-import { aes256Ctr } from "../internal/kernels/aes/ctr.ts";
-import { H, type Lattice } from "./family.ts";
-import type { Samplers, SideHash } from "./samplers.ts";
+import { H } from "./family.ts";
+import type { DsaInstance, Samplers } from "./parameters.ts";
 
 /** Enough for nearly every polynomial of Â, and about enough for one of s1 or s2. */
 const UNIFORM_GROUPS = 36;
@@ -35,17 +36,17 @@ function fill(
   }
 }
 
-function hashAlone(lattice: Lattice, { digest, data, length }: SideHash): void {
+function hashAlone(dsa: DsaInstance, { digest, data, length }: SideHash): void {
   if (length === 0) return;
-  const mark = lattice.scratch.mark();
-  H(lattice).absorb(data, length).output(digest, SIDE_DIGEST_BYTES);
-  lattice.scratch.release(mark);
+  const mark = dsa.scratch.mark();
+  H(dsa).absorb(data, length).output(digest, SIDE_DIGEST_BYTES);
+  dsa.scratch.release(mark);
 }
 
 export const AES_SAMPLERS: Samplers = {
-  expandA(lattice, matrix, rho, hash) {
-    const { set: { k, l }, kernels, scratch } = lattice;
-    hashAlone(lattice, hash);
+  expandA(dsa, matrix, rho, hash) {
+    const { set: { k, l }, kernels, scratch } = dsa;
+    hashAlone(dsa, hash);
     for (let column = 0; column < l; column++) {
       for (let row = 0; row < k; row++, matrix += POLY_BYTES) {
         const reject = (filled: number, bytes: Offset) =>
@@ -63,9 +64,9 @@ export const AES_SAMPLERS: Samplers = {
     }
   },
 
-  expandMask(lattice, y, seed, nonce, count, hash) {
-    const { set: { zBits, gamma1 }, kernels, scratch } = lattice;
-    hashAlone(lattice, hash);
+  expandMask(dsa, y, seed, nonce, count, hash) {
+    const { set: { zBits, gamma1 }, kernels, scratch } = dsa;
+    hashAlone(dsa, hash);
     for (let i = 0; i < count; i++, y += POLY_BYTES) {
       const bytes = read(scratch, seed, nonce + i, 0, 32 * zBits);
       kernels.unpack(y, bytes, 1, zBits, gamma1);

@@ -19,10 +19,11 @@
 import type { Bytes } from "../internal/api/bytes.ts";
 import type { SignatureScheme, SigningKey, VerifyingKey } from "../internal/api/types.ts";
 import { AES_SAMPLERS } from "./aes_samplers.ts";
-import { ML_DSA_SETS, type SecurityLevel } from "./parameters.ts";
+import type { Samplers, SecurityLevel } from "./parameters.ts";
 import { round3, Round3PrivateKey, Round3PublicKey } from "./round3.ts";
-import { type Samplers, SHAKE_SAMPLERS } from "./samplers.ts";
+import { SHAKE_SAMPLERS } from "./samplers.ts";
 import { defineScheme } from "./scheme.ts";
+import { ML_DSA_SETS } from "./standard.ts";
 
 export type { Bytes } from "../internal/api/bytes.ts";
 export type {

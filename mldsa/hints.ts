@@ -2,10 +2,10 @@
 
 import { HINT_BYTES } from "../internal/kernels/mldsa/contract.ts";
 import type { Offset } from "../internal/runtime/scratch.ts";
-import type { Lattice } from "./family.ts";
+import type { DsaInstance } from "./parameters.ts";
 
 /** HintBitPack (algorithm 20) of at most ω hints, into ω + k bytes that are zero. */
-export function hintBitPackVartime({ set, scratch }: Lattice, y: Offset, h: Offset): void {
+export function hintBitPackVartime({ set, scratch }: DsaInstance, y: Offset, h: Offset): void {
   const { bytes } = scratch;
   for (let i = 0, index = 0; i < set.k; i++) {
     for (let j = 0; j < HINT_BYTES; j++) {
@@ -21,7 +21,7 @@ export function hintBitPackVartime({ set, scratch }: Lattice, y: Offset, h: Offs
  * HintBitUnpack (algorithm 21), into bits that are zero. It accepts one encoding of each set of
  * hints, or a signature could be altered and still verify.
  */
-export function hintBitUnpackVartime({ set, scratch }: Lattice, h: Offset, y: Offset): boolean {
+export function hintBitUnpackVartime({ set, scratch }: DsaInstance, h: Offset, y: Offset): boolean {
   const { bytes } = scratch;
   let index = 0;
   for (let i = 0; i < set.k; i++, h += HINT_BYTES) {

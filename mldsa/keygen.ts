@@ -2,11 +2,11 @@
 
 import { equalBytes } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
+import { NO_HASH } from "../internal/kernels/keccak/contract.ts";
 import { POLY_BYTES } from "../internal/kernels/mldsa/contract.ts";
 import type { Offset } from "../internal/runtime/scratch.ts";
-import { H, type Lattice, vector } from "./family.ts";
-import { D, SEED_BYTES, T1_BITS, WIDE_SEED_BYTES } from "./parameters.ts";
-import { NO_HASH } from "./samplers.ts";
+import { H, vector } from "./family.ts";
+import { D, type DsaInstance, SEED_BYTES, T1_BITS, WIDE_SEED_BYTES } from "./parameters.ts";
 
 /** A key pair in scratch memory. The rest of a private key, ρ and tr, follows from `pk`. */
 export interface KeyPair {
@@ -16,14 +16,14 @@ export interface KeyPair {
 }
 
 /** Lines 3 and 5 to 10 of algorithm 6, with pkEncode and skEncode (algorithms 22 and 24). */
-function complete(lattice: Lattice, rho: Offset, K: Offset, s: Offset): KeyPair {
-  const { set, kernels, scratch } = lattice;
+function complete(dsa: DsaInstance, rho: Offset, K: Offset, s: Offset): KeyPair {
+  const { set, kernels, scratch } = dsa;
   const { k, l, eta, sBits } = set;
-  const A = vector(lattice, k * l);
-  const s1Hat = vector(lattice, l);
-  const t = vector(lattice, k);
-  const t1 = vector(lattice, k);
-  set.samplers.expandA(lattice, A, rho, NO_HASH);
+  const A = vector(dsa, k * l);
+  const s1Hat = vector(dsa, l);
+  const t = vector(dsa, k);
+  const t1 = vector(dsa, k);
+  set.samplers.expandA(dsa, A, rho, NO_HASH);
   kernels.ntt(s1Hat, s, l);
   kernels.multiply(t, A, s1Hat, k, l);
   kernels.power2Round(t1, t, s + l * POLY_BYTES, k);
@@ -40,25 +40,25 @@ function complete(lattice: Lattice, rho: Offset, K: Offset, s: Offset): KeyPair 
 }
 
 /** ML-DSA.KeyGen_internal (algorithm 6), but for tr, which waits until it is needed. */
-export function generate(lattice: Lattice, xi: Offset): KeyPair {
-  const { set } = lattice;
-  const rho = H(lattice).absorb(xi, SEED_BYTES).absorbBytes(set.seedDomain).digest(
+export function generate(dsa: DsaInstance, xi: Offset): KeyPair {
+  const { set } = dsa;
+  const rho = H(dsa).absorb(xi, SEED_BYTES).absorbBytes(set.seedDomain).digest(
     2 * SEED_BYTES + WIDE_SEED_BYTES,
   );
   const rhoPrime = rho + SEED_BYTES;
   const K = rhoPrime + WIDE_SEED_BYTES;
 
-  const s = vector(lattice, set.l + set.k);
-  set.samplers.expandS(lattice, s, rhoPrime);
-  return complete(lattice, rho, K, s);
+  const s = vector(dsa, set.l + set.k);
+  set.samplers.expandS(dsa, s, rhoPrime);
+  return complete(dsa, rho, K, s);
 }
 
 /**
  * skDecode (algorithm 25), with a check of all that is redundant. It discloses only which check an
  * invalid key fails.
  */
-export function recover(lattice: Lattice, sk: Offset): KeyPair {
-  const { set, kernels, scratch } = lattice;
+export function recover(dsa: DsaInstance, sk: Offset): KeyPair {
+  const { set, kernels, scratch } = dsa;
   const { k, l, eta, trBytes, vectorsBytes } = set;
   const K = sk + SEED_BYTES;
   const tr = K + SEED_BYTES;
@@ -68,16 +68,16 @@ export function recover(lattice: Lattice, sk: Offset): KeyPair {
   const equal = (a: Offset, b: Offset, length: number) =>
     equalBytes(scratch.view(a, length), scratch.view(b, length));
 
-  const s = vector(lattice, l + k);
+  const s = vector(dsa, l + k);
   kernels.unpack(s, vectors, l + k, set.sBits, eta);
   if (kernels.exceeds(s, l + k, eta + 1)) {
     throw invalid("a coefficient of s1 or s2 is out of range");
   }
-  const pair = complete(lattice, sk, K, s);
+  const pair = complete(dsa, sk, K, s);
   if (!equal(vectors, pair.secrets + SEED_BYTES, vectorsBytes)) {
     throw invalid("t0 does not follow from rho, s1 and s2");
   }
-  if (!equal(tr, H(lattice).absorb(pair.pk, set.publicKeyBytes).digest(trBytes), trBytes)) {
+  if (!equal(tr, H(dsa).absorb(pair.pk, set.publicKeyBytes).digest(trBytes), trBytes)) {
     throw invalid("tr is not the hash of its public key");
   }
   return pair;

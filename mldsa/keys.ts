@@ -3,11 +3,12 @@
 import { type Bytes, type OwnedBytes, viewBytes } from "../internal/api/bytes.ts";
 import { BasePrivateKey, BasePublicKey } from "../internal/api/key.ts";
 import { readFlag, readOptions } from "../internal/api/options.ts";
-import { withRandomBytes } from "../internal/runtime/random.ts";
 import type { SignOptions, VerifyOptions } from "../internal/api/types.ts";
-import type { Message, PrivateMaterial, PublicMaterial } from "./material.ts";
+import { withRandomBytes } from "../internal/runtime/random.ts";
 import { MuStream, readDigest, readMessage, readMu } from "./message.ts";
 import { SEED_BYTES } from "./parameters.ts";
+import type { Message, Pk } from "./pk.ts";
+import type { MlDsaSecret } from "./secret.ts";
 import type {
   MlDsaPrivateKey,
   MlDsaPublicKey,
@@ -22,11 +23,11 @@ const NO_RANDOMNESS = /* @__PURE__ */ new Uint8Array(SEED_BYTES);
 
 export class StandardPublicKey<Name extends string> extends BasePublicKey<Name>
   implements MlDsaPublicKey<Name> {
-  readonly #material: PublicMaterial<Name>;
+  readonly #pk: Pk<Name>;
 
-  constructor(material: PublicMaterial<Name>) {
-    super(material.set.name, material.bytes);
-    this.#material = material;
+  constructor(pk: Pk<Name>) {
+    super(pk.set.name, pk.bytes);
+    this.#pk = pk;
   }
 
   verify(message: Bytes, signature: Bytes, options?: VerifyOptions): boolean {
@@ -41,7 +42,7 @@ export class StandardPublicKey<Name extends string> extends BasePublicKey<Name>
 
   createMu(options?: VerifyOptions): MuHasher {
     const { context } = readOptions(options, ["context"], "ML-DSA createMu");
-    return new MuStream(this.#material, context);
+    return new MuStream(this.#pk, context);
   }
 
   verifyMu(mu: Bytes, signature: Bytes, options?: unknown): boolean {
@@ -51,18 +52,17 @@ export class StandardPublicKey<Name extends string> extends BasePublicKey<Name>
   }
 
   #verify(message: Message, signature: Bytes): boolean {
-    return this.#material.verify(message, viewBytes(signature, "signature"));
+    return this.#pk.verify(message, viewBytes(signature, "signature"));
   }
 }
 
-export class StandardPrivateKey<Name extends string>
-  extends BasePrivateKey<Name, PrivateMaterial<Name>>
+export class StandardPrivateKey<Name extends string> extends BasePrivateKey<Name, MlDsaSecret<Name>>
   implements MlDsaPrivateKey<Name> {
   readonly publicKey: MlDsaPublicKey<Name>;
 
-  constructor(material: PrivateMaterial<Name>) {
-    super(material.public.set.name, material);
-    this.publicKey = new StandardPublicKey(material.public);
+  constructor(secret: MlDsaSecret<Name>) {
+    super(secret.pk.set.name, secret);
+    this.publicKey = new StandardPublicKey(secret.pk);
   }
 
   sign(message: Bytes, options?: SignOptions): OwnedBytes {

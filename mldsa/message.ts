@@ -12,8 +12,8 @@ import { CryptoError } from "../internal/api/errors.ts";
 import { readChoice, readContext } from "../internal/api/options.ts";
 import type { Sponge } from "../internal/kernels/keccak/hasher.ts";
 import { H, run } from "./family.ts";
-import type { Message, PublicMaterial } from "./material.ts";
 import { MU_BYTES, type Parameters } from "./parameters.ts";
+import type { Message, Pk } from "./pk.ts";
 import type { MlDsaHash, MuHasher } from "./types.ts";
 
 /** The last arc of each hash's object identifier, and the length of its digest. */
@@ -74,10 +74,10 @@ export class MuStream implements MuHasher {
   #state: Uint8Array | undefined;
   #position = 0;
 
-  constructor(key: PublicMaterial, context: unknown) {
+  constructor(key: Pk, context: unknown) {
     const prefix = frame(PURE, context);
     this.#set = key.set;
-    run(key.set, (lattice) => this.#save(key.startMu(lattice, prefix)));
+    run(key.set, (dsa) => this.#save(key.startMu(dsa, prefix)));
   }
 
   update(chunk: Bytes): this {
@@ -107,9 +107,9 @@ export class MuStream implements MuHasher {
     if (state === undefined) {
       throw new CryptoError("destroyed", "This mu was finished or destroyed: call createMu again");
     }
-    return run(this.#set, (lattice) => {
-      const sponge = H(lattice);
-      lattice.scratch.write(sponge.state, state);
+    return run(this.#set, (dsa) => {
+      const sponge = H(dsa);
+      dsa.scratch.write(sponge.state, state);
       sponge.position = this.#position;
       return step(sponge);
     });

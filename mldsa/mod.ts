@@ -18,8 +18,9 @@
  */
 
 import { StandardPrivateKey, StandardPublicKey } from "./keys.ts";
-import { ML_DSA_44, ML_DSA_65, ML_DSA_87, ML_DSA_SETS, type Parameters } from "./parameters.ts";
+import type { Parameters } from "./parameters.ts";
 import { defineScheme } from "./scheme.ts";
+import { ML_DSA_44, ML_DSA_65, ML_DSA_87, ML_DSA_SETS } from "./standard.ts";
 import type { MlDsa } from "./types.ts";
 
 export type { Bytes } from "../internal/api/bytes.ts";

@@ -1,7 +1,9 @@
 /** The parameter sets (FIPS 204, tables 1 and 2), and all that a variant of the scheme may change. */
 
-import { Q } from "../internal/kernels/mldsa/contract.ts";
-import { type Samplers, SHAKE_SAMPLERS } from "./samplers.ts";
+import type { SideHash } from "../internal/kernels/keccak/contract.ts";
+import { type MlDsaKernels, Q } from "../internal/kernels/mldsa/contract.ts";
+import type { Instance } from "../internal/runtime/family.ts";
+import type { Offset } from "../internal/runtime/scratch.ts";
 
 /** Of ξ, ρ, K and rnd. */
 export const SEED_BYTES = 32;
@@ -23,7 +25,7 @@ interface Level {
   readonly omega: number;
 }
 
-const LEVELS = {
+export const LEVELS = {
   2: { k: 4, l: 4, eta: 2, tau: 39, gamma1: 1 << 17, parts: 88, omega: 80 },
   3: { k: 6, l: 5, eta: 4, tau: 49, gamma1: 1 << 19, parts: 32, omega: 55 },
   5: { k: 8, l: 7, eta: 2, tau: 60, gamma1: 1 << 19, parts: 32, omega: 75 },
@@ -55,6 +57,25 @@ export interface Parameters<Name extends string = string> extends Level, Variant
   readonly signatureBytes: number;
 }
 
+/** What each step of the standard works with: one parameter set, on the active backend. */
+export interface DsaInstance extends Instance<MlDsaKernels> {
+  readonly set: Parameters;
+}
+
+/** ExpandA, ExpandS and ExpandMask, with the contracts of the kernels that do them with SHAKE. */
+export interface Samplers {
+  expandA(dsa: DsaInstance, matrix: Offset, rho: Offset, hash: SideHash): void;
+  expandS(dsa: DsaInstance, s: Offset, seed: Offset): void;
+  expandMask(
+    dsa: DsaInstance,
+    y: Offset,
+    seed: Offset,
+    nonce: number,
+    count: number,
+    hash: SideHash,
+  ): void;
+}
+
 function bitlen(x: number): number {
   return 32 - Math.clz32(x);
 }
@@ -78,18 +99,3 @@ export function defineParameters<Name extends string>(
     signatureBytes: variant.cTildeBytes + 32 * l * zBits + omega + k,
   };
 }
-
-function mlDsa<Name extends string>(name: Name, level: SecurityLevel, lambda: number) {
-  return defineParameters(level, {
-    name,
-    seedDomain: Uint8Array.of(LEVELS[level].k, LEVELS[level].l),
-    trBytes: 64,
-    cTildeBytes: lambda >> 2,
-    samplers: SHAKE_SAMPLERS,
-  });
-}
-
-export const ML_DSA_44: Parameters<"ML-DSA-44"> = /* @__PURE__ */ mlDsa("ML-DSA-44", 2, 128);
-export const ML_DSA_65: Parameters<"ML-DSA-65"> = /* @__PURE__ */ mlDsa("ML-DSA-65", 3, 192);
-export const ML_DSA_87: Parameters<"ML-DSA-87"> = /* @__PURE__ */ mlDsa("ML-DSA-87", 5, 256);
-export const ML_DSA_SETS: readonly Parameters[] = [ML_DSA_44, ML_DSA_65, ML_DSA_87];

@@ -4,9 +4,15 @@ import { type Bytes, EMPTY, type OwnedBytes, viewBytes } from "../internal/api/b
 import { BasePrivateKey, BasePublicKey } from "../internal/api/key.ts";
 import { readFlag, readOptions } from "../internal/api/options.ts";
 import { withRandomBytes } from "../internal/runtime/random.ts";
-import type { Message, PrivateMaterial, PublicMaterial } from "./material.ts";
-import { defineParameters, type Parameters, type SecurityLevel, SEED_BYTES } from "./parameters.ts";
-import type { Samplers } from "./samplers.ts";
+import {
+  defineParameters,
+  type Parameters,
+  type Samplers,
+  type SecurityLevel,
+  SEED_BYTES,
+} from "./parameters.ts";
+import type { Message, Pk } from "./pk.ts";
+import type { MlDsaSecret } from "./secret.ts";
 
 export function round3<Name extends string>(
   name: Name,
@@ -27,26 +33,25 @@ function readUnframed(message: Bytes): Message {
 }
 
 export class Round3PublicKey<Name extends string> extends BasePublicKey<Name> {
-  readonly #material: PublicMaterial<Name>;
+  readonly #pk: Pk<Name>;
 
-  constructor(material: PublicMaterial<Name>) {
-    super(material.set.name, material.bytes);
-    this.#material = material;
+  constructor(pk: Pk<Name>) {
+    super(pk.set.name, pk.bytes);
+    this.#pk = pk;
   }
 
   verify(message: Bytes, signature: Bytes, options?: unknown): boolean {
     readOptions(options, [], "Dilithium verify");
-    return this.#material.verify(readUnframed(message), viewBytes(signature, "signature"));
+    return this.#pk.verify(readUnframed(message), viewBytes(signature, "signature"));
   }
 }
 
-export class Round3PrivateKey<Name extends string>
-  extends BasePrivateKey<Name, PrivateMaterial<Name>> {
+export class Round3PrivateKey<Name extends string> extends BasePrivateKey<Name, MlDsaSecret<Name>> {
   readonly publicKey: Round3PublicKey<Name>;
 
-  constructor(material: PrivateMaterial<Name>) {
-    super(material.public.set.name, material);
-    this.publicKey = new Round3PublicKey(material.public);
+  constructor(secret: MlDsaSecret<Name>) {
+    super(secret.pk.set.name, secret);
+    this.publicKey = new Round3PublicKey(secret.pk);
   }
 
   /**

@@ -2,10 +2,11 @@
 
 import { type Bytes, viewBytes } from "../internal/api/bytes.ts";
 import { type Lookalikes, readFormat, wrongLength } from "../internal/api/key.ts";
-import { withRandomBytes } from "../internal/runtime/random.ts";
 import type { PrivateKeyFormat, SignatureScheme, SigningKey } from "../internal/api/types.ts";
-import { PrivateMaterial, PublicMaterial } from "./material.ts";
+import { withRandomBytes } from "../internal/runtime/random.ts";
 import { type Parameters, SEED_BYTES } from "./parameters.ts";
+import { Pk } from "./pk.ts";
+import { MlDsaSecret } from "./secret.ts";
 
 function* lookalikes(siblings: readonly Parameters[]): Lookalikes {
   for (const { name, publicKeyBytes, privateKeyBytes, signatureBytes } of siblings) {
@@ -20,8 +21,8 @@ function* lookalikes(siblings: readonly Parameters[]): Lookalikes {
 export function defineScheme<Name extends string, Private extends SigningKey<Name>>(
   set: Parameters<Name>,
   siblings: readonly Parameters[],
-  PrivateKey: new (material: PrivateMaterial<Name>) => Private,
-  PublicKey: new (material: PublicMaterial<Name>) => Private["publicKey"],
+  PrivateKey: new (secret: MlDsaSecret<Name>) => Private,
+  PublicKey: new (pk: Pk<Name>) => Private["publicKey"],
 ): SignatureScheme<Name, Private> {
   const { name, publicKeyBytes } = set;
   const lengths = { seed: SEED_BYTES, expanded: set.privateKeyBytes };
@@ -29,7 +30,7 @@ export function defineScheme<Name extends string, Private extends SigningKey<Nam
   function importPrivateKey(bytes: Bytes, format?: PrivateKeyFormat): Private {
     const view = viewBytes(bytes, `${name} private key`);
     const found = readFormat(name, lengths, view.length, format, lookalikes(siblings));
-    return new PrivateKey(new PrivateMaterial(set, view, found));
+    return new PrivateKey(new MlDsaSecret(set, view, found));
   }
 
   function importPublicKey(bytes: Bytes): Private["publicKey"] {
@@ -37,7 +38,7 @@ export function defineScheme<Name extends string, Private extends SigningKey<Nam
     if (view.length !== publicKeyBytes) {
       throw wrongLength(`${name} public key`, [publicKeyBytes], view.length, lookalikes(siblings));
     }
-    return new PublicKey(new PublicMaterial(set, view.slice(0, publicKeyBytes)));
+    return new PublicKey(new Pk(set, view.slice(0, publicKeyBytes)));
   }
 
   return Object.freeze({

@@ -7,7 +7,7 @@
  *   both. The two later checks concern t0, which the scheme does not count on being secret.
  *
  * The argument is that of the Dilithium round-3 specification, section 5.5. Every branch on a
- * secret is in `respond` and `staysBelow`.
+ * secret is in the loop of `sign` and in `addWithin`.
  */
 
 import {
@@ -17,122 +17,79 @@ import {
   TABLE_BYTES,
 } from "../internal/kernels/mldsa/contract.ts";
 import type { Offset } from "../internal/runtime/scratch.ts";
-import { H, type Lattice, vector } from "./family.ts";
+import type { SkExpansion } from "./expansions.ts";
+import { H, vector } from "./family.ts";
 import { hintBitPackVartime } from "./hints.ts";
-import { D, MU_BYTES, type Parameters, SEED_BYTES, WIDE_SEED_BYTES } from "./parameters.ts";
-import { NO_HASH } from "./samplers.ts";
-
-/** The parts of a signer: all that signing derives from the key alone, in one piece of memory. */
-function layOut({ k, l }: Parameters, A: Offset) {
-  const t0Hat = A + k * l * POLY_BYTES;
-  const s1Tables = t0Hat + k * POLY_BYTES;
-  const minusS2Tables = s1Tables + l * TABLE_BYTES;
-  const K = minusS2Tables + k * TABLE_BYTES;
-  return { A, t0Hat, s1Tables, minusS2Tables, K, end: K + SEED_BYTES };
-}
-
-export function signerBytes(set: Parameters): number {
-  return layOut(set, 0).end;
-}
-
-/**
- * Lines 1 to 4 of algorithm 7, from K ‖ s1 ‖ s2 ‖ t0, for a signer that already starts with Â.
- * s1 and s2 are too small to need the NTT.
- */
-export function completeSigner(lattice: Lattice, signer: Offset, secrets: Offset): void {
-  const { set, kernels, scratch } = lattice;
-  const { k, l, sBits } = set;
-  const { t0Hat, s1Tables, K } = layOut(set, signer);
-  scratch.copy(K, secrets, SEED_BYTES);
-
-  const s = vector(lattice, l + k);
-  kernels.unpack(s, secrets + SEED_BYTES, l + k, sBits, set.eta);
-  kernels.scale(s + l * POLY_BYTES, k, -1);
-  kernels.tabulate(s1Tables, s, l + k);
-
-  const t0 = s;
-  kernels.unpack(t0, secrets + SEED_BYTES + 32 * sBits * (l + k), k, D, 1 << D - 1);
-  kernels.ntt(t0Hat, t0, k);
-}
+import { Masks } from "./masks.ts";
+import { type DsaInstance, MU_BYTES, SEED_BYTES, WIDE_SEED_BYTES } from "./parameters.ts";
 
 /** ML-DSA.Sign_internal (algorithm 7) from line 7 on. Gives where the signature lies. */
-export function sign(lattice: Lattice, signer: Offset, mu: Offset, rnd: Uint8Array): Offset {
-  const { set, kernels, scratch } = lattice;
-  const { k, l, tau, beta, gamma1, gamma2, cTildeBytes, w1Bits, zBits, samplers } = set;
-  const { A, t0Hat, s1Tables, minusS2Tables, K } = layOut(set, signer);
-  const maskSeed = H(lattice).absorb(K, SEED_BYTES).absorbBytes(rnd).absorb(mu, MU_BYTES)
-    .digest(WIDE_SEED_BYTES);
+export function sign(dsa: DsaInstance, sk: SkExpansion, mu: Offset, rnd: Uint8Array): Offset {
+  const { set, kernels, scratch } = dsa;
+  const { k, l, tau, beta, gamma1, gamma2, omega, cTildeBytes, w1Bits } = set;
 
-  // The commitment hash fills half of a two-way Keccak. The other half gets a start on the next
-  // attempt's mask: so many polynomials that the rest make pairs.
-  const early = 2 - (l & 1);
-  const y = vector(lattice, l);
-  const nextY = vector(lattice, early);
-  const yHat = vector(lattice, l);
-  const w = vector(lattice, k);
-  const w1 = vector(lattice, k);
-  const cTilde = scratch.alloc(SIDE_DIGEST_BYTES);
-  const length = MU_BYTES + 32 * w1Bits * k;
-  const commitment = { digest: cTilde, data: scratch.alloc(length), length };
-  scratch.copy(commitment.data, mu, MU_BYTES);
-  const c = vector(lattice, 1);
-  const cTerms = scratch.alloc(2 * tau);
-  const h = scratch.alloc(HINT_BYTES * k);
+  // Attempts share their memory: z replaces y, r0 replaces w, and ĉ replaces ŷ.
+  const y = vector(dsa, l), z = y, yHat = vector(dsa, l), cHat = yHat;
+  const w = vector(dsa, k), r0 = w, w1 = vector(dsa, k), ct0 = vector(dsa, k);
+  const c = vector(dsa, 1), cTerms = scratch.alloc(2 * tau), h = scratch.alloc(HINT_BYTES * k);
+  const cTilde = scratch.alloc(SIDE_DIGEST_BYTES), length = MU_BYTES + 32 * w1Bits * k;
+  const muAndW1 = scratch.alloc(length);
+  scratch.copy(muAndW1, mu, MU_BYTES);
 
-  /** Lines 11 to 16. w is left as its low part. */
-  function commit(kappa: number): void {
-    const ready = kappa === 0 ? 0 : early;
-    scratch.copy(y, nextY, ready * POLY_BYTES);
-    samplers.expandMask(
-      lattice,
-      y + ready * POLY_BYTES,
-      maskSeed,
-      kappa + ready,
-      l - ready,
-      NO_HASH,
-    );
+  // Line 7: ρ″ = H(K ‖ rnd ‖ μ).
+  const seed = H(dsa).absorb(sk.K, SEED_BYTES).absorbBytes(rnd).absorb(mu, MU_BYTES);
+  const masks = new Masks(dsa, seed.digest(WIDE_SEED_BYTES));
+
+  for (let kappa = 0;; kappa += l) {
+    // Lines 11 to 13: w = Ay, and its high bits. The low bits stay in w.
+    masks.expand(y, kappa);
     kernels.ntt(yHat, y, l);
-    kernels.multiply(w, A, yHat, k, l);
+    kernels.multiply(w, sk.AHat, yHat, k, l);
     kernels.decompose(w1, w, k, gamma2);
-    kernels.pack(commitment.data + MU_BYTES, w1, k, w1Bits, 0);
-    samplers.expandMask(lattice, nextY, maskSeed, kappa + l, early, commitment);
+
+    // Lines 15 and 16: c̃ = H(μ ‖ w1Encode(w1)), and c = SampleInBall(c̃).
+    kernels.pack(muAndW1 + MU_BYTES, w1, k, w1Bits, 0);
+    masks.startBeside({ digest: cTilde, data: muAndW1, length }, kappa + l);
     kernels.sampleInBallVartime(c, cTerms, cTilde, cTildeBytes, tau);
-  }
 
-  /** Adds c·s to each polynomial, and stops at the first that then reaches the bound. */
-  function staysBelow(bound: number, v: Offset, tables: Offset, count: number): boolean {
-    for (let i = 0; i < count; i++) {
-      kernels.addMultiple(v + i * POLY_BYTES, tables + i * TABLE_BYTES, cTerms, tau);
-      if (kernels.exceeds(v + i * POLY_BYTES, 1, bound)) return false;
-    }
-    return true;
-  }
+    // Lines 18 to 23, the likelier rejection first: r0 = LowBits(w − c·s2), and z = y + c·s1. As
+    // ‖c·s2‖∞ ≤ β, LowBits(w) − c·s2 passes just when r0 does, and then equals it.
+    if (!addWithin(dsa, gamma2 - beta, r0, cTerms, sk.minusS2, k)) continue;
+    if (!addWithin(dsa, gamma1 - beta, z, cTerms, sk.s1, l)) continue;
 
-  /** Lines 17 to 30, with the likeliest rejection first. w becomes r0, and y becomes z. */
-  function respond(): boolean {
-    // As ‖c·s2‖∞ ≤ β, LowBits(w − c·s2) passes just when LowBits(w) − c·s2 does, and then equals it.
-    if (!staysBelow(gamma2 - beta, w, minusS2Tables, k)) return false;
-    if (!staysBelow(gamma1 - beta, y, s1Tables, l)) return false;
-    const cHat = yHat;
-    const ct0 = vector(lattice, k);
+    // Lines 17 and 25 to 28: h = MakeHint(−c·t0, w − c·s2 + c·t0).
     kernels.ntt(cHat, c, 1);
-    kernels.multiply(ct0, t0Hat, cHat, k, 1);
-    const accepted = !kernels.exceeds(ct0, k, gamma2) &&
-      kernels.makeHints(h, w1, w, ct0, k, gamma2) <= set.omega;
-    scratch.release(ct0);
-    return accepted;
+    kernels.multiply(ct0, sk.t0Hat, cHat, k, 1);
+    if (kernels.exceeds(ct0, k, gamma2)) continue;
+    if (kernels.makeHints(h, w1, r0, ct0, k, gamma2) > omega) continue;
+
+    return sigEncode(dsa, cTilde, z, h);
   }
+}
 
-  let kappa = 0;
-  do {
-    commit(kappa);
-    kappa += l;
-  } while (!respond());
+/** v += c·s, a polynomial at a time, and whether ‖v‖∞ < bound. It stops at the first that fails. */
+function addWithin(
+  { set: { tau }, kernels }: DsaInstance,
+  bound: number,
+  v: Offset,
+  cTerms: Offset,
+  s: Offset,
+  count: number,
+): boolean {
+  for (let i = 0; i < count; i++) {
+    const poly = v + i * POLY_BYTES;
+    kernels.addMultiple(poly, s + i * TABLE_BYTES, cTerms, tau);
+    if (kernels.exceeds(poly, 1, bound)) return false;
+  }
+  return true;
+}
 
-  // sigEncode (algorithm 26)
-  const signature = scratch.alloc(set.signatureBytes);
+/** Algorithm 26. */
+function sigEncode(dsa: DsaInstance, cTilde: Offset, z: Offset, h: Offset): Offset {
+  const { set: { l, gamma1, zBits, cTildeBytes, signatureBytes }, kernels, scratch } = dsa;
+  const signature = scratch.alloc(signatureBytes);
   scratch.copy(signature, cTilde, cTildeBytes);
-  kernels.pack(signature + cTildeBytes, y, l, zBits, gamma1);
-  hintBitPackVartime(lattice, signature + cTildeBytes + 32 * zBits * l, h);
+  kernels.pack(signature + cTildeBytes, z, l, zBits, gamma1);
+  hintBitPackVartime(dsa, signature + cTildeBytes + 32 * zBits * l, h);
   return signature;
 }

@@ -3,9 +3,9 @@
 import { type Bytes, viewBytes } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
 import { readFormat, wrongLength } from "../internal/api/key.ts";
+import type { Kem, PrivateKeyFormat } from "../internal/api/types.ts";
 import { withRandomBytes } from "../internal/runtime/random.ts";
 import type { Offset } from "../internal/runtime/scratch.ts";
-import type { Kem, PrivateKeyFormat } from "../internal/api/types.ts";
 import type { MlKem } from "./kem.ts";
 import { KemPrivateKey, KemPublicKey } from "./keys.ts";
 import type { Size } from "./parameters.ts";

@@ -26,15 +26,15 @@
 import { type Bytes, concat, viewBytes, viewExact } from "../internal/api/bytes.ts";
 import { CryptoError, describe } from "../internal/api/errors.ts";
 import { BasePublicKey, wrongKey, wrongLength } from "../internal/api/key.ts";
+import type { EncapsulationKey, Kem } from "../internal/api/types.ts";
+import { NO_HASH } from "../internal/kernels/keccak/contract.ts";
 import { withRandomBytes } from "../internal/runtime/random.ts";
 import type { Offset } from "../internal/runtime/scratch.ts";
-import type { EncapsulationKey, Kem } from "../internal/api/types.ts";
 import { schemes } from "./algorithm.ts";
 import { type ExpandedKey, MlKem } from "./kem.ts";
 import { KemPublicKey } from "./keys.ts";
 import type { MlKemName } from "./mod.ts";
 import type { Size } from "./parameters.ts";
-import { NO_HASH } from "./pke.ts";
 import type { Scheme } from "./scheme.ts";
 
 export type {

@@ -1,10 +1,11 @@
 /** The internal algorithms of ML-KEM (FIPS 203, section 6), and its key checks (section 7). */
 
 import { equalBytes } from "../internal/api/bytes.ts";
+import { NO_HASH, type SideHash } from "../internal/kernels/keccak/contract.ts";
 import { POLY_BYTES } from "../internal/kernels/mlkem/contract.ts";
 import type { Offset } from "../internal/runtime/scratch.ts";
 import type { Size } from "./parameters.ts";
-import { NO_HASH, Pke, type SideHash } from "./pke.ts";
+import { Pke } from "./pke.ts";
 
 /** Where an encapsulation key's derived values lie. They are one region, which a key may keep. */
 export interface ExpandedKey {

@@ -1,7 +1,6 @@
 /** The key objects of ML-KEM and Kyber. */
 
 import { type Bytes, concat, type OwnedBytes, viewBytes } from "../internal/api/bytes.ts";
-import { Expansion } from "../internal/runtime/expansion.ts";
 import {
   BasePrivateKey,
   BasePublicKey,
@@ -10,13 +9,14 @@ import {
   wrongLength,
 } from "../internal/api/key.ts";
 import { readOptions } from "../internal/api/options.ts";
-import { withRandomBytes } from "../internal/runtime/random.ts";
 import type {
   DecapsulationKey,
   Encapsulation,
   EncapsulationKey,
   PrivateKeyFormat,
 } from "../internal/api/types.ts";
+import { Expansion } from "../internal/runtime/expansion.ts";
+import { withRandomBytes } from "../internal/runtime/random.ts";
 import type { ExpandedKey, MlKem } from "./kem.ts";
 import type { Scheme } from "./scheme.ts";
 

@@ -1,7 +1,6 @@
 /** K-PKE (FIPS 203, section 5), and the hash functions that it rests on (section 4.1). */
 
-import { type MlKemKernels, POLY_BYTES } from "../internal/kernels/mlkem/contract.ts";
-import type { Offset, Scratch } from "../internal/runtime/scratch.ts";
+import { NO_HASH, type SideHash } from "../internal/kernels/keccak/contract.ts";
 import {
   SHA3_256,
   SHA3_512,
@@ -9,16 +8,9 @@ import {
   Sponge,
   type SpongeMode,
 } from "../internal/kernels/keccak/hasher.ts";
+import { type MlKemKernels, POLY_BYTES } from "../internal/kernels/mlkem/contract.ts";
+import type { Offset, Scratch } from "../internal/runtime/scratch.ts";
 import type { Parameters } from "./parameters.ts";
-
-/** A hash that a sampler computes beside its own work, where it costs less than alone. */
-export interface SideHash {
-  readonly digest: Offset;
-  readonly data: Offset;
-  readonly length: number;
-}
-
-export const NO_HASH: SideHash = { digest: 0, data: 0, length: 0 };
 
 /** The algorithms of one parameter set, on scratch memory. An instance lasts for one operation. */
 export class Pke {

@@ -1,9 +1,9 @@
 /** Where round-3 Kyber differs from ML-KEM. K-PKE and every encoding are the same. */
 
+import type { SideHash } from "../internal/kernels/keccak/contract.ts";
 import type { Offset } from "../internal/runtime/scratch.ts";
 import { type ExpandedKey, MlKem } from "./kem.ts";
 import type { Size } from "./parameters.ts";
-import type { SideHash } from "./pke.ts";
 
 export class Kyber extends MlKem {
   static override nameOf(size: Size): string {

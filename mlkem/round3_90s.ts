@@ -2,11 +2,11 @@
 
 import { sha256, sha512 } from "../hash/sha2.ts";
 import type { Hash } from "../hash/types.ts";
+import { aes256Ctr } from "../internal/kernels/aes/ctr.ts";
+import type { SideHash } from "../internal/kernels/keccak/contract.ts";
 import { N, POLY_BYTES } from "../internal/kernels/mlkem/contract.ts";
 import type { Offset } from "../internal/runtime/scratch.ts";
-import { aes256Ctr } from "../internal/kernels/aes/ctr.ts";
 import type { Size } from "./parameters.ts";
-import type { SideHash } from "./pke.ts";
 import { Kyber } from "./round3.ts";
 
 /** Whole AES blocks and whole groups of candidates. Most matrix entries need no more. */

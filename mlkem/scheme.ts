@@ -1,8 +1,8 @@
-import { Family } from "../internal/runtime/family.ts";
-import type { MlKemKernels } from "../internal/kernels/mlkem/contract.ts";
 import type { Lookalikes } from "../internal/api/key.ts";
+import type { MlKemKernels } from "../internal/kernels/mlkem/contract.ts";
 import { kernels } from "../internal/kernels/mlkem/exports.ts";
 import module from "../internal/kernels/mlkem/wasm.ts";
+import { Family } from "../internal/runtime/family.ts";
 import type { MlKem } from "./kem.ts";
 import { type Parameters, parametersOf, type Size, SIZES } from "./parameters.ts";
 

@@ -1,5 +1,5 @@
-import { pbkdf2, sha256, sha3_256, sha512 } from "../../hash/mod.ts";
 import type { ed25519 } from "../../ed25519/mod.ts";
+import { pbkdf2, sha256, sha3_256, sha512 } from "../../hash/mod.ts";
 import type { Kem, KeyAgreement, SignatureScheme } from "../../internal/api/types.ts";
 import { ALGORITHMS, type Contender, type Inputs, PBKDF2_ITERATIONS, type Runs } from "../suite.ts";
 

@@ -1,19 +1,19 @@
 /** Each kernel of both curves on both backends, over 128 rotating inputs. */
 
-import { instantiate, type Machine } from "../../internal/runtime/family.ts";
-import type { Ed25519Kernels, EdwardsKernels } from "../../internal/kernels/edwards/contract.ts";
 import { kernels as fallback25519 } from "../../internal/kernels/ed25519/exports.ts";
-import { kernels as fallback448 } from "../../internal/kernels/ed448/exports.ts";
-import { typescriptScratch } from "../../internal/runtime/memory.ts";
 import module25519 from "../../internal/kernels/ed25519/wasm.ts";
+import { kernels as fallback448 } from "../../internal/kernels/ed448/exports.ts";
 import module448 from "../../internal/kernels/ed448/wasm.ts";
+import type { Ed25519Kernels, EdwardsKernels } from "../../internal/kernels/edwards/contract.ts";
+import { type Instance, instantiate } from "../../internal/runtime/family.ts";
+import { typescriptScratch } from "../../internal/runtime/memory.ts";
 
 const COUNT = 128;
 
 /** Each case takes the index of its input. */
 type Cases = Record<string, (i: number) => unknown>;
 
-function groupCases({ kernels, scratch }: Machine<EdwardsKernels>, n: number) {
+function groupCases({ kernels, scratch }: Instance<EdwardsKernels>, n: number) {
   const array = (size: number) => {
     const start = scratch.alloc(COUNT * size);
     return (i: number) => start + i % COUNT * size;
@@ -50,9 +50,9 @@ function groupCases({ kernels, scratch }: Machine<EdwardsKernels>, n: number) {
   return { cases, out, scalars: scalar(0), points: point(0), encodings: encoded(0) };
 }
 
-function ed25519Cases(machine: Machine<Ed25519Kernels>): Cases {
-  const { kernels, scratch } = machine;
-  const { cases, out, scalars, points, encodings } = groupCases(machine, 32);
+function ed25519Cases(instance: Instance<Ed25519Kernels>): Cases {
+  const { kernels, scratch } = instance;
+  const { cases, out, scalars, points, encodings } = groupCases(instance, 32);
   const results = scratch.alloc(COUNT);
   const work = scratch.alloc(kernels.multiMulWorkBytes(COUNT));
   // In a batch, every other scalar is a 128-bit weight.

@@ -1,13 +1,13 @@
 /** Each ML-DSA kernel on both backends, at the sizes that ML-DSA-65 calls it with. */
 
-import { instantiate, type Machine } from "../../internal/runtime/family.ts";
 import { type MlDsaKernels, POLY_BYTES } from "../../internal/kernels/mldsa/contract.ts";
-import { typescriptScratch } from "../../internal/runtime/memory.ts";
 import { kernels as fallback } from "../../internal/kernels/mldsa/exports.ts";
 import module from "../../internal/kernels/mldsa/wasm.ts";
-import { ML_DSA_65 } from "../../mldsa/parameters.ts";
+import { type Instance, instantiate } from "../../internal/runtime/family.ts";
+import { typescriptScratch } from "../../internal/runtime/memory.ts";
+import { ML_DSA_65 } from "../../mldsa/standard.ts";
 
-function cases({ kernels, scratch }: Machine<MlDsaKernels>): Record<string, () => void> {
+function cases({ kernels, scratch }: Instance<MlDsaKernels>): Record<string, () => void> {
   const { k, l, eta, tau, gamma1, gamma2, zBits } = ML_DSA_65;
   const [matrix, s, y, yHat, out, zeros, w1, table, terms, hints] = [30, 12, 6, 6, 6, 6, 6, 1, 1, 1]
     .map((count) => scratch.alloc(POLY_BYTES * count));

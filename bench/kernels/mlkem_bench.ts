@@ -1,12 +1,12 @@
 /** Each ML-KEM kernel on both backends, at the sizes that ML-KEM-768 calls it with. */
 
-import { instantiate, type Machine } from "../../internal/runtime/family.ts";
 import { type MlKemKernels, POLY_BYTES } from "../../internal/kernels/mlkem/contract.ts";
-import { typescriptScratch } from "../../internal/runtime/memory.ts";
 import { kernels as fallback } from "../../internal/kernels/mlkem/exports.ts";
 import module from "../../internal/kernels/mlkem/wasm.ts";
+import { type Instance, instantiate } from "../../internal/runtime/family.ts";
+import { typescriptScratch } from "../../internal/runtime/memory.ts";
 
-function cases({ kernels, scratch }: Machine<MlKemKernels>): Record<string, () => void> {
+function cases({ kernels, scratch }: Instance<MlKemKernels>): Record<string, () => void> {
   const [matrix, vector, out] = [12, 3, 12].map((count) => scratch.alloc(POLY_BYTES * count));
   const bytes = scratch.put(crypto.getRandomValues(new Uint8Array(1184)));
   const digest = scratch.alloc(32);

@@ -10,9 +10,9 @@ import {
   wrongKey,
   wrongLength,
 } from "../api/key.ts";
+import type { KeyAgreement, PrivateKeyFormat, PublicKey } from "../api/types.ts";
 import { withRandomBytes } from "../runtime/random.ts";
 import type { Offset } from "../runtime/scratch.ts";
-import type { KeyAgreement, PrivateKeyFormat, PublicKey } from "../api/types.ts";
 import { type Curve, type Group, inGroup } from "./curve.ts";
 import { LOOKALIKES } from "./lookalikes.ts";
 
@@ -45,7 +45,7 @@ export function sharedValue(group: Group, k: Uint8Array, u: Uint8Array): OwnedBy
 }
 
 /** The bytes as given, not clamped, so that they export unchanged. */
-class Scalar implements Secret {
+class AgreementSecret implements Secret {
   readonly formats = FORMATS;
   readonly k: OwnedBytes;
 
@@ -81,12 +81,12 @@ export function agreementOf(key: PublicKey): KeyAgreement {
   throw wrongKey(key, "publicKey", "an X25519 or X448 public key");
 }
 
-class AgreementPrivateKey<Name extends string> extends BasePrivateKey<Name, Scalar> {
+class AgreementPrivateKey<Name extends string> extends BasePrivateKey<Name, AgreementSecret> {
   readonly publicKey: PublicKey<Name>;
   readonly #curve: Curve;
 
   constructor(agreement: KeyAgreement<Name>, curve: Curve, k: OwnedBytes) {
-    super(agreement.name, new Scalar(k));
+    super(agreement.name, new AgreementSecret(k));
     this.publicKey = new AgreementPublicKey(agreement, inGroup(curve, (g) => publicValue(g, k)));
     this.#curve = curve;
   }
@@ -97,7 +97,7 @@ class AgreementPrivateKey<Name extends string> extends BasePrivateKey<Name, Scal
       throw wrongKey(publicKey, "publicKey", `an ${algorithm} public key`);
     }
     const u = BasePublicKey.bytesOf(publicKey);
-    const { k } = BasePrivateKey.secretOf<Scalar>(this);
+    const { k } = BasePrivateKey.secretOf<AgreementSecret>(this);
     const K = inGroup(this.#curve, (group) => sharedValue(group, k, u));
     let bits = 0;
     for (let i = 0; i < K.length; i++) bits |= K[i];

@@ -1,8 +1,8 @@
 /** What the protocols need to know of a curve, and the scalar steps that they share. */
 
+import type { EdwardsKernels } from "../kernels/edwards/contract.ts";
 import type { Family } from "../runtime/family.ts";
 import type { Hasher } from "../runtime/hasher.ts";
-import type { EdwardsKernels } from "../kernels/edwards/contract.ts";
 import type { Offset, Scratch } from "../runtime/scratch.ts";
 
 export interface Curve<Kernels extends EdwardsKernels = EdwardsKernels> {

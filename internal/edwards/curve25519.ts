@@ -1,9 +1,9 @@
-import { Family } from "../runtime/family.ts";
-import type { Ed25519Kernels } from "../kernels/edwards/contract.ts";
-import { Sha512 } from "../kernels/sha2/hasher.ts";
 import { ORDER } from "../kernels/ed25519/constants.ts";
 import { kernels } from "../kernels/ed25519/exports.ts";
 import module from "../kernels/ed25519/wasm.ts";
+import type { Ed25519Kernels } from "../kernels/edwards/contract.ts";
+import { Sha512 } from "../kernels/sha2/hasher.ts";
+import { Family } from "../runtime/family.ts";
 import type { Curve } from "./curve.ts";
 
 /** RFC 8032, section 5.1, and RFC 7748, section 4.1. */

@@ -1,9 +1,9 @@
-import { Family } from "../runtime/family.ts";
-import type { Ed448Kernels } from "../kernels/edwards/contract.ts";
-import { SHAKE256, Sponge } from "../kernels/keccak/hasher.ts";
 import { ORDER } from "../kernels/ed448/constants.ts";
 import { kernels } from "../kernels/ed448/exports.ts";
 import module from "../kernels/ed448/wasm.ts";
+import type { Ed448Kernels } from "../kernels/edwards/contract.ts";
+import { SHAKE256, Sponge } from "../kernels/keccak/hasher.ts";
+import { Family } from "../runtime/family.ts";
 import type { Curve } from "./curve.ts";
 
 /** RFC 8032, section 5.2, and RFC 7748, section 4.2. */

@@ -4,9 +4,9 @@ import { type Bytes, concat, EMPTY, type OwnedBytes, viewBytes, viewExact } from
 import { CryptoError } from "../api/errors.ts";
 import { BasePrivateKey, BasePublicKey } from "../api/key.ts";
 import { readChoice, readContext, readFlag, readOptions } from "../api/options.ts";
-import type { Statement } from "./challenge.ts";
+import type { ChallengeInput } from "./challenge.ts";
 import type { SchemeParameters } from "./scheme.ts";
-import type { Signer } from "./signer.ts";
+import type { EdDsaSecret } from "./secret.ts";
 import { type Rules, STRICT, Verifier } from "./verifier.ts";
 
 export interface EdDsa<Name extends string = string> extends SchemeParameters<Name> {
@@ -35,30 +35,30 @@ function dom({ domText }: EdDsa, phflag: number, context: Uint8Array): Uint8Arra
 
 export function readMessage(
   scheme: EdDsa,
-  signer: Uint8Array,
+  A: Uint8Array,
   message: unknown,
   options: { readonly context?: unknown },
-): Statement {
+): ChallengeInput {
   const context = readContext(options.context);
   return {
     dom: context.length === 0 && scheme.omitsPlainDom ? EMPTY : dom(scheme, 0, context),
-    signer,
-    message: viewBytes(message, "message"),
+    A,
+    M: viewBytes(message, "message"),
   };
 }
 
 function readDigest(
   scheme: EdDsa,
-  signer: Uint8Array,
+  A: Uint8Array,
   digest: unknown,
   options: { readonly context?: unknown; readonly hash?: unknown },
-): Statement {
+): ChallengeInput {
   const { name, prehash } = scheme;
   if (options.hash !== undefined) readChoice(options.hash, `${name} hash`, [prehash]);
   return {
     dom: dom(scheme, 1, readContext(options.context)),
-    signer,
-    message: viewExact(digest, `${prehash} digest`, DIGEST_BYTES),
+    A,
+    M: viewExact(digest, `${prehash} digest`, DIGEST_BYTES),
   };
 }
 
@@ -94,49 +94,50 @@ export class EdDsaPublicKey<Name extends string = string> extends BasePublicKey<
 
   verify(message: Bytes, signature: Bytes, options?: unknown): boolean {
     const given = readOptions(options, VERIFY_OPTIONS, "verify");
-    const statement = readMessage(this.#scheme, this.#verifier.bytes, message, given);
-    return this.#verify(statement, signature, given.rules);
+    const input = readMessage(this.#scheme, this.#verifier.bytes, message, given);
+    return this.#verify(input, signature, given.rules);
   }
 
   verifyDigest(digest: Bytes, signature: Bytes, options?: unknown): boolean {
     const given = readOptions(options, VERIFY_DIGEST_OPTIONS, "verifyDigest");
-    const statement = readDigest(this.#scheme, this.#verifier.bytes, digest, given);
-    return this.#verify(statement, signature, given.rules);
+    const input = readDigest(this.#scheme, this.#verifier.bytes, digest, given);
+    return this.#verify(input, signature, given.rules);
   }
 
-  #verify(statement: Statement, signature: Bytes, rules: unknown): boolean {
+  #verify(input: ChallengeInput, signature: Bytes, rules: unknown): boolean {
     const bytes = viewBytes(signature, "signature");
-    return this.#verifier.verify(readRules(this.#scheme, rules), statement, bytes);
+    return this.#verifier.verify(readRules(this.#scheme, rules), input, bytes);
   }
 }
 
-export class EdDsaPrivateKey<Name extends string = string> extends BasePrivateKey<Name, Signer> {
+export class EdDsaPrivateKey<Name extends string = string>
+  extends BasePrivateKey<Name, EdDsaSecret> {
   readonly publicKey: EdDsaPublicKey<Name>;
   readonly #scheme: EdDsa<Name>;
   /** Not read from `publicKey`, which plain JavaScript could replace. */
   readonly #publicBytes: Uint8Array;
 
-  constructor(scheme: EdDsa<Name>, signer: Signer) {
-    super(scheme.name, signer);
-    this.publicKey = new EdDsaPublicKey(scheme, new Verifier(scheme.curve, signer.publicBytes));
+  constructor(scheme: EdDsa<Name>, secret: EdDsaSecret) {
+    super(scheme.name, secret);
+    this.publicKey = new EdDsaPublicKey(scheme, new Verifier(scheme.curve, secret.publicBytes));
     this.#scheme = scheme;
-    this.#publicBytes = signer.publicBytes;
+    this.#publicBytes = secret.publicBytes;
   }
 
   sign(message: Bytes, options?: unknown): OwnedBytes {
     const given = readOptions(options, SIGN_OPTIONS, "sign");
-    const statement = readMessage(this.#scheme, this.#publicBytes, message, given);
-    return this.#sign(statement, given.deterministic);
+    const input = readMessage(this.#scheme, this.#publicBytes, message, given);
+    return this.#sign(input, given.deterministic);
   }
 
   signDigest(digest: Bytes, options?: unknown): OwnedBytes {
     const given = readOptions(options, SIGN_DIGEST_OPTIONS, "signDigest");
-    const statement = readDigest(this.#scheme, this.#publicBytes, digest, given);
-    return this.#sign(statement, given.deterministic);
+    const input = readDigest(this.#scheme, this.#publicBytes, digest, given);
+    return this.#sign(input, given.deterministic);
   }
 
-  #sign(statement: Statement, deterministic: unknown): OwnedBytes {
+  #sign(input: ChallengeInput, deterministic: unknown): OwnedBytes {
     checkDeterministic(this.#scheme.name, deterministic);
-    return BasePrivateKey.secretOf<Signer>(this).sign(statement);
+    return BasePrivateKey.secretOf<EdDsaSecret>(this).sign(input);
   }
 }

@@ -2,13 +2,13 @@
 
 import { type Bytes, equalBytes, viewBytes } from "../api/bytes.ts";
 import { CryptoError } from "../api/errors.ts";
-import { CANONICAL, NOT_A_POINT } from "../kernels/edwards/contract.ts";
 import { readFormat, wrongLength } from "../api/key.ts";
-import { withRandomBytes } from "../runtime/random.ts";
 import type { PrivateKeyFormat, SignatureScheme, SigningKey } from "../api/types.ts";
+import { CANONICAL, NOT_A_POINT } from "../kernels/edwards/contract.ts";
+import { withRandomBytes } from "../runtime/random.ts";
 import { type Curve, inGroup } from "./curve.ts";
 import { LOOKALIKES } from "./lookalikes.ts";
-import { Signer } from "./signer.ts";
+import { EdDsaSecret } from "./secret.ts";
 import { Verifier } from "./verifier.ts";
 
 export interface SchemeParameters<Name extends string = string> {
@@ -20,11 +20,11 @@ export interface SchemeParameters<Name extends string = string> {
   readonly nonCanonicalKeys: boolean;
 }
 
-function isIdentity(encoded: Uint8Array): boolean {
+function isIdentityVartime(encoded: Uint8Array): boolean {
   return encoded.every((byte, i) => byte === (i === 0 ? 1 : 0));
 }
 
-function importSigner(parameters: SchemeParameters, bytes: Bytes, asked: unknown): Signer {
+function importSecret(parameters: SchemeParameters, bytes: Bytes, asked: unknown): EdDsaSecret {
   const { name, curve, curve: { n } } = parameters;
   const lengths = parameters.formats as Record<PrivateKeyFormat, number>;
   const formats = Object.keys(lengths) as PrivateKeyFormat[];
@@ -32,18 +32,18 @@ function importSigner(parameters: SchemeParameters, bytes: Bytes, asked: unknown
   const format = readFormat(name, lengths, given.length, asked, LOOKALIKES);
   return inGroup(curve, (group) => {
     const key = group.scratch.put(given);
-    const signer = new Signer(group, formats, key, format !== "expanded");
+    const secret = new EdDsaSecret(group, formats, key, format !== "expanded");
     let fault: string | undefined;
-    if (format === "keypair" && !equalBytes(signer.publicBytes, group.scratch.view(key + n, n))) {
+    if (format === "keypair" && !equalBytes(secret.publicBytes, group.scratch.view(key + n, n))) {
       fault = `The second half of this ${name} keypair is not the public key of its seed`;
       if (formats.includes("expanded")) {
         fault += `: for a scalar and prefix (BEP 44, Tor), give the format "expanded"`;
       }
-    } else if (format === "expanded" && isIdentity(signer.publicBytes)) {
+    } else if (format === "expanded" && isIdentityVartime(secret.publicBytes)) {
       fault = `The scalar of this expanded ${name} key is a multiple of the group's order`;
     }
-    if (fault === undefined) return signer;
-    signer.wipe();
+    if (fault === undefined) return secret;
+    secret.wipe();
     throw new CryptoError("invalid-key", fault);
   });
 }
@@ -74,13 +74,13 @@ export function signatureScheme<
   Extras,
 >(
   parameters: Parameters & SchemeParameters<Name>,
-  PrivateKey: new (parameters: Parameters, signer: Signer) => Private,
+  PrivateKey: new (parameters: Parameters, secret: EdDsaSecret) => Private,
   PublicKey: new (parameters: Parameters, verifier: Verifier) => Private["publicKey"],
   extras: Extras,
 ): SignatureScheme<Name, Private> & Extras {
   const { name, curve: { n } } = parameters;
   const importPrivateKey = (bytes: Bytes, format?: PrivateKeyFormat) =>
-    new PrivateKey(parameters, importSigner(parameters, bytes, format));
+    new PrivateKey(parameters, importSecret(parameters, bytes, format));
   return Object.freeze({
     name,
     sizes: Object.freeze({ seed: n, publicKey: n, signature: 2 * n }),

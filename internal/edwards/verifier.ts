@@ -1,10 +1,10 @@
 /** The public half of EdDSA: RFC 8032, sections 5.1.7 and 5.2.7. All its data is public. */
 
 import type { OwnedBytes } from "../api/bytes.ts";
-import { Expansion } from "../runtime/expansion.ts";
 import { CANONICAL, NON_CANONICAL, NOT_A_POINT } from "../kernels/edwards/contract.ts";
+import { Expansion } from "../runtime/expansion.ts";
 import type { Offset } from "../runtime/scratch.ts";
-import { challenge, type Statement } from "./challenge.ts";
+import { challenge, type ChallengeInput } from "./challenge.ts";
 import { type Curve, type Group, inGroup } from "./curve.ts";
 
 /** Where verifiers differ. All need S < L. */
@@ -33,11 +33,15 @@ export function allowsEncoding(rules: Rules, encoding: number): boolean {
 }
 
 /** Decodes R into `point`, and says whether the rules allow it. */
-export function decodeR(group: Group, rules: Rules, point: Offset, R: Offset): boolean {
+export function decodeRVartime(group: Group, rules: Rules, point: Offset, R: Offset): boolean {
   return allowsEncoding(rules, group.kernels.pointDecodeVartime(point, R));
 }
 
-function encodesTo({ curve: { n }, kernels, scratch }: Group, point: Offset, R: Offset): boolean {
+function encodesToVartime(
+  { curve: { n }, kernels, scratch }: Group,
+  point: Offset,
+  R: Offset,
+): boolean {
   const encoded = scratch.alloc(n);
   kernels.pointEncodeVartime(encoded, point);
   let i = 0;
@@ -91,13 +95,13 @@ export class Verifier {
     return allowsEncoding(rules, this.encoding(group)) && (rules.smallOrderA || !this.#smallOrder);
   }
 
-  verify(rules: Rules, statement: Statement, signature: Uint8Array): boolean {
+  verify(rules: Rules, input: ChallengeInput, signature: Uint8Array): boolean {
     const { n } = this.curve;
     if (signature.length !== 2 * n) return false;
     return inGroup(this.curve, (group) => {
       const R = group.scratch.put(signature);
       return group.isReducedVartime(R + n) && this.isAllowed(group, rules) &&
-        this.equationHolds(group, rules, R, challenge(group, statement, R));
+        this.equationHolds(group, rules, R, challenge(group, input, R));
     });
   }
 
@@ -108,7 +112,7 @@ export class Verifier {
     const table = this.#earnedTable(group);
     const pointR = group.allocPoint();
     if (table === undefined && rules.cofactored) {
-      return decodeR(group, rules, pointR, R) &&
+      return decodeRVartime(group, rules, pointR, R) &&
         kernels.equationHoldsVartime(S, k, this.load(group), pointR) === 1;
     }
 
@@ -116,10 +120,10 @@ export class Verifier {
     if (table === undefined) kernels.doubleMulVartime(expected, S, k, this.load(group));
     else kernels.tableMulVartime(expected, S, k, table);
     // An honest signature ends here, with R never decoded: equal bytes prove it a canonical point.
-    if (encodesTo(group, expected, R)) {
+    if (encodesToVartime(group, expected, R)) {
       return rules.smallOrderR || kernels.pointHasSmallOrderVartime(expected) === 0;
     }
-    if (!rules.cofactored || !decodeR(group, rules, pointR, R)) return false;
+    if (!rules.cofactored || !decodeRVartime(group, rules, pointR, R)) return false;
     const difference = group.allocPoint();
     kernels.pointSubVartime(difference, expected, pointR);
     return kernels.pointHasSmallOrderVartime(difference) === 1;

@@ -1,7 +1,7 @@
-import { abandonWasm, activeBackend } from "./backend.ts";
 import { CryptoError } from "../api/errors.ts";
-import { Scratch } from "./scratch.ts";
+import { abandonWasm, activeBackend } from "./backend.ts";
 import { typescriptScratch } from "./memory.ts";
+import { Scratch } from "./scratch.ts";
 
 /** What the linker exports beside the kernels. Scratch lies between the stack and the statics. */
 interface LinkerExports {
@@ -11,7 +11,7 @@ interface LinkerExports {
 }
 
 /** A set of kernels with the memory that they work on. */
-export interface Machine<Kernels> {
+export interface Instance<Kernels> {
   readonly kernels: Kernels;
   readonly scratch: Scratch;
 }
@@ -19,7 +19,7 @@ export interface Machine<Kernels> {
 export function instantiate<Kernels>(
   module: WebAssembly.Module,
   imports?: WebAssembly.Imports,
-): Machine<Kernels> {
+): Instance<Kernels> {
   const kernels = new WebAssembly.Instance(module, imports).exports as Kernels & LinkerExports;
   const { memory, __stack_high: start, __global_base: end } = kernels;
   return {
@@ -32,8 +32,8 @@ export function instantiate<Kernels>(
 export class Family<Kernels> {
   readonly #module: WebAssembly.Module | undefined;
   readonly #fallback: Kernels;
-  #wasm: Machine<Kernels> | undefined;
-  #typescript: Machine<Kernels> | undefined;
+  #wasm: Instance<Kernels> | undefined;
+  #typescript: Instance<Kernels> | undefined;
 
   constructor(module: WebAssembly.Module | undefined, fallback: Kernels) {
     this.#module = module;
@@ -46,7 +46,7 @@ export class Family<Kernels> {
    * Operations may nest. Read and check every argument first: no caller's code may run in here.
    */
   run<T>(operation: (kernels: Kernels, scratch: Scratch) => T): T {
-    const { kernels, scratch } = this.#machine();
+    const { kernels, scratch } = this.#instance();
     const mark = scratch.mark();
     try {
       return operation(kernels, scratch);
@@ -59,7 +59,7 @@ export class Family<Kernels> {
     }
   }
 
-  #machine(): Machine<Kernels> {
+  #instance(): Instance<Kernels> {
     if (activeBackend() === "wasm") return this.#wasm ??= instantiate(this.#module!);
     return this.#typescript ??= { kernels: this.#fallback, scratch: typescriptScratch() };
   }

@@ -1,5 +1,5 @@
-import type { Backend } from "./backend.ts";
 import type { OwnedBytes } from "../api/bytes.ts";
+import type { Backend } from "./backend.ts";
 
 /** A byte offset into a backend's linear memory. */
 export type Offset = number;

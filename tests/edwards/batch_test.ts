@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { MOST_CLAIMS } from "../../ed25519/claims.ts";
+import { MOST_EQUATIONS } from "../../ed25519/equations.ts";
 import { type BatchItem, ed25519, type Ed25519Rules } from "../../ed25519/mod.ts";
 import { ed448 } from "../../ed448/mod.ts";
 import { concat } from "../../internal/api/bytes.ts";
@@ -83,12 +83,12 @@ test("batch: every pattern of bad items, up to six items", () => {
 });
 
 test("batch: bad items at the edges of chunks", () => {
-  const bad = [0, MOST_CLAIMS - 1, MOST_CLAIMS, 2 * MOST_CLAIMS];
-  assertFinds(makeItems(2 * MOST_CLAIMS + 1, 300), (i) => bad.includes(i));
+  const bad = [0, MOST_EQUATIONS - 1, MOST_EQUATIONS, 2 * MOST_EQUATIONS];
+  assertFinds(makeItems(2 * MOST_EQUATIONS + 1, 300), (i) => bad.includes(i));
 });
 
 test("batch: the work is in proportion to the bad items", () => {
-  const count = MOST_CLAIMS, items = makeItems(count), points = 2 * count;
+  const count = MOST_EQUATIONS, items = makeItems(count), points = 2 * count;
   const work = (isBad: (i: number) => boolean) => countWork(() => assertFinds(items, isBad));
   assert.deepEqual(work(() => false), { points, alone: 0 });
   for (const bad of [[0], [count - 1], [3, 200], [10, 100, 150, 250]]) {

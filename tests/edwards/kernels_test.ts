@@ -1,8 +1,8 @@
 /** The kernels that take secrets, and point decoding, against the model. */
 
 import assert from "node:assert/strict";
-import { CANONICAL, NON_CANONICAL, NOT_A_POINT } from "../../internal/kernels/edwards/contract.ts";
 import { concat } from "../../internal/api/bytes.ts";
+import { CANONICAL, NON_CANONICAL, NOT_A_POINT } from "../../internal/kernels/edwards/contract.ts";
 import { test } from "../support/harness.ts";
 import { toBytes, toInteger } from "./integers.ts";
 import { IDENTITY, type Model } from "./model.ts";

@@ -2,13 +2,13 @@
 
 import assert from "node:assert/strict";
 import * as constants25519 from "../../internal/kernels/ed25519/constants.ts";
-import { LIMBS as LIMBS25519 } from "../../internal/kernels/ed25519/field.ts";
 import { PARAMETERS as PARAMETERS25519 } from "../../internal/kernels/ed25519/exports.ts";
+import { LIMBS as LIMBS25519 } from "../../internal/kernels/ed25519/field.ts";
 import * as constants448 from "../../internal/kernels/ed448/constants.ts";
-import { LIMBS as LIMBS448 } from "../../internal/kernels/ed448/field.ts";
 import { PARAMETERS as PARAMETERS448 } from "../../internal/kernels/ed448/exports.ts";
-import { type Element, Field, type Limbs } from "../../internal/kernels/edwards/field.ts";
+import { LIMBS as LIMBS448 } from "../../internal/kernels/ed448/field.ts";
 import { edwardsKernels } from "../../internal/kernels/edwards/exports.ts";
+import { type Element, Field, type Limbs } from "../../internal/kernels/edwards/field.ts";
 import { f64, typescriptScratch } from "../../internal/runtime/memory.ts";
 import { Seeded } from "../support/seeded.ts";
 import { L25519, L448, mod, P25519, P448, toBytes, toInteger } from "./integers.ts";

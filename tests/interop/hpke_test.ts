@@ -1,8 +1,14 @@
 /** HPKE both ways: base mode with Go's crypto/hpke, and PSK mode with circl. */
 
 import assert from "node:assert/strict";
-import { createRecipient, createSender, open, seal } from "../../hpke/mod.ts";
-import type { HpkeContextOptions, HpkePrivateKey } from "../../hpke/mod.ts";
+import {
+  createRecipient,
+  createSender,
+  type HpkeContextOptions,
+  type HpkePrivateKey,
+  open,
+  seal,
+} from "../../hpke/mod.ts";
 import { concat } from "../../internal/api/bytes.ts";
 import { CIPHERS, KEM_IDS } from "../hpke/suites.ts";
 import { assertBytes, test } from "../support/harness.ts";

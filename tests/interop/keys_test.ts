@@ -9,8 +9,8 @@ import {
   findAlgorithm,
   type Key,
 } from "../../keys/mod.ts";
-import * as jose from "../peers/jose.ts";
 import { assertSameKey, CURVES, LATTICES, NAMES } from "../keys/support.ts";
+import * as jose from "../peers/jose.ts";
 import { assertBytes, test, utf8 } from "../support/harness.ts";
 import { startNode } from "./peer.ts";
 

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { useBackend } from "../../backend.ts";
 import { signWith } from "../../mldsa/hazmat.ts";
 import { mldsa44, mldsa65, mldsa87, type MlDsaHash } from "../../mldsa/mod.ts";
-import { ML_DSA_SETS } from "../../mldsa/parameters.ts";
+import { ML_DSA_SETS } from "../../mldsa/standard.ts";
 import { assertBytes, assertFails, BACKENDS, test, utf8 } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import { algorithmNamed, ALGORITHMS, reference, withRandomness } from "./support.ts";

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { POLY_BYTES } from "../../internal/kernels/mldsa/contract.ts";
 import type { Offset } from "../../internal/runtime/scratch.ts";
-import { ML_DSA_SETS } from "../../mldsa/parameters.ts";
+import { ML_DSA_SETS } from "../../mldsa/standard.ts";
 import { assertBytes, test } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import * as model from "./model.ts";

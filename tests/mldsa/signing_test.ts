@@ -1,19 +1,15 @@
 /** The rare paths of signing, and what verification must refuse. */
 
 import assert from "node:assert/strict";
+import { NO_HASH } from "../../internal/kernels/keccak/contract.ts";
 import type { MlDsaKernels } from "../../internal/kernels/mldsa/contract.ts";
-import { type Lattice, run } from "../../mldsa/family.ts";
+import { expandSk, skExpansionAt, skExpansionBytes } from "../../mldsa/expansions.ts";
+import { run } from "../../mldsa/family.ts";
 import { hintBitPackVartime, hintBitUnpackVartime } from "../../mldsa/hints.ts";
 import { generate } from "../../mldsa/keygen.ts";
-import {
-  ML_DSA_44,
-  ML_DSA_65,
-  ML_DSA_87,
-  ML_DSA_SETS,
-  type Parameters,
-} from "../../mldsa/parameters.ts";
-import { NO_HASH } from "../../mldsa/samplers.ts";
-import { completeSigner, sign, signerBytes } from "../../mldsa/sign.ts";
+import type { DsaInstance, Parameters } from "../../mldsa/parameters.ts";
+import { sign } from "../../mldsa/sign.ts";
+import { ML_DSA_44, ML_DSA_65, ML_DSA_87, ML_DSA_SETS } from "../../mldsa/standard.ts";
 import { assertBytes, fromHex, test, utf8 } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import * as model from "./model.ts";
@@ -24,23 +20,26 @@ function signThrough(
   set: Parameters,
   seed: Uint8Array,
   message: Uint8Array,
-  change: (lattice: Lattice) => Partial<MlDsaKernels>,
+  change: (dsa: DsaInstance) => Partial<MlDsaKernels>,
 ): Uint8Array {
-  return run(set, (lattice) => {
-    const { kernels, scratch } = lattice;
-    const { pk, secrets } = generate(lattice, scratch.put(seed));
-    const signer = scratch.alloc(signerBytes(set));
-    set.samplers.expandA(lattice, signer, pk, NO_HASH);
-    completeSigner(lattice, signer, secrets);
+  return run(set, (dsa) => {
+    const { kernels, scratch } = dsa;
+    const { pk, secrets } = generate(dsa, scratch.put(seed));
+    const expansion = scratch.alloc(skExpansionBytes(set));
+    set.samplers.expandA(dsa, expansion, pk, NO_HASH);
+    expandSk(dsa, expansion, secrets);
     const tr = reference("shake256", [scratch.view(pk, set.publicKeyBytes)], 64);
     const mu = scratch.put(reference("shake256", [tr, message], 64));
-    const changed = { set, scratch, kernels: { ...kernels, ...change(lattice) } };
-    return scratch.take(sign(changed, signer, mu, new Uint8Array(32)), set.signatureBytes);
+    const changed = { set, scratch, kernels: { ...kernels, ...change(dsa) } };
+    return scratch.take(
+      sign(changed, skExpansionAt(set, expansion), mu, new Uint8Array(32)),
+      set.signatureBytes,
+    );
   });
 }
 
 /** Kernels that note why each attempt is rejected. */
-function noteRejections({ set, kernels }: Lattice, reasons: string[]): Partial<MlDsaKernels> {
+function noteRejections({ set, kernels }: DsaInstance, reasons: string[]): Partial<MlDsaKernels> {
   const { gamma1, gamma2, beta, omega } = set;
   const names = { [gamma1 - beta]: "z", [gamma2 - beta]: "r0", [gamma2]: "ct0" };
   return {
@@ -96,7 +95,7 @@ for (const { set, reasons, rejections, seed, message, digest } of REJECTION_CASE
       set,
       fromHex(seed),
       fromHex(message),
-      (lattice) => noteRejections(lattice, seen),
+      (dsa) => noteRejections(dsa, seen),
     );
     assertBytes(reference("sha256", [signature]), digest);
     assert.deepEqual(new Set(seen), new Set(reasons));
@@ -164,20 +163,20 @@ for (const set of ML_DSA_SETS) {
     const random = new Seeded(name);
     const outcomes = new Set<boolean>();
     for (let i = 0; i < 2000; i++) {
-      run(set, (lattice) => {
-        const { scratch } = lattice;
+      run(set, (dsa) => {
+        const { scratch } = dsa;
         const [bits, decoded, y, again] = [1, 2, 3, 4].map(() => scratch.alloc(32 * k));
         for (let n = random.pick([0, 1, 3, omega]); n > 0; n--) {
           scratch.bytes[bits + random.below(32 * k)] |= 1 << random.below(8);
         }
-        hintBitPackVartime(lattice, y, bits);
+        hintBitPackVartime(dsa, y, bits);
         const intact = i % 4 === 0;
         if (!intact) scratch.write(y, random.flipBit(scratch.view(y, omega + k)));
-        const decodes = hintBitUnpackVartime(lattice, decoded, y);
+        const decodes = hintBitUnpackVartime(dsa, decoded, y);
         outcomes.add(decodes);
         if (intact) assertBytes(scratch.view(decoded, 32 * k), scratch.view(bits, 32 * k));
         if (!decodes) return assert.ok(!intact);
-        hintBitPackVartime(lattice, again, decoded);
+        hintBitPackVartime(dsa, again, decoded);
         assertBytes(scratch.view(again, omega + k), scratch.view(y, omega + k));
       });
     }

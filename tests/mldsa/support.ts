@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
-import { type MlDsa, mldsa44, mldsa65, mldsa87 } from "../../mldsa/mod.ts";
+import { mldsa44, mldsa65, mldsa87 } from "../../mldsa/mod.ts";
+import type { DsaInstance } from "../../mldsa/parameters.ts";
 
-export const ALGORITHMS: readonly MlDsa[] = [mldsa44, mldsa65, mldsa87];
+export const ALGORITHMS: readonly DsaInstance[] = [mldsa44, mldsa65, mldsa87];
 
-export function algorithmNamed(name: string): MlDsa {
+export function algorithmNamed(name: string): DsaInstance {
   return ALGORITHMS.find((algorithm) => algorithm.name === name)!;
 }
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import type { MlDsaKernels } from "../../internal/kernels/mldsa/contract.ts";
 import type { Offset, Scratch } from "../../internal/runtime/scratch.ts";
 import { run } from "../../mldsa/family.ts";
-import { ML_DSA_44 } from "../../mldsa/parameters.ts";
+import { ML_DSA_44 } from "../../mldsa/standard.ts";
 
 const GUARD = new Uint8Array(16).fill(0xa5);
 

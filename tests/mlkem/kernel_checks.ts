@@ -4,8 +4,8 @@
  */
 
 import assert from "node:assert/strict";
-import type { Machine } from "../../internal/runtime/family.ts";
 import type { MlKemKernels } from "../../internal/kernels/mlkem/contract.ts";
+import type { Instance } from "../../internal/runtime/family.ts";
 import type { Offset, Scratch } from "../../internal/runtime/scratch.ts";
 import { assertBytes } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
@@ -96,7 +96,7 @@ function checkSideHash(
 /** None, around the ends of blocks, and longer than the streams beside it. */
 const SIDE_LENGTHS = [0, 1, 135, 136, 137, 272, 800, 1120, 1184, 1600, 5000];
 
-export const KERNEL_CHECKS: Record<string, (machine: Machine<MlKemKernels>) => void> = {
+export const KERNEL_CHECKS: Record<string, (machine: Instance<MlKemKernels>) => void> = {
   "ntt evaluates at the roots, which recomputes every ζ"({ kernels, scratch }) {
     each(scratch, samples(new Seeded("ntt"), 512, Q), (f) => {
       assertCongruent(inPlace(scratch, f, kernels.ntt), nttOfEach(f), 8 * Q);

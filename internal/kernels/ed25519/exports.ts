@@ -1,6 +1,6 @@
 import type { Ed25519Kernels } from "../edwards/contract.ts";
-import { Field } from "../edwards/field.ts";
 import { edwardsKernels } from "../edwards/exports.ts";
+import { Field } from "../edwards/field.ts";
 import type { Parameters } from "../edwards/parameters.ts";
 import { sha512Absorb, sha512Finish } from "../sha2/sha512.ts";
 import { BASE_X, BASE_Y, D, ORDER, P, RADIX_SQUARED, SQRT_MINUS_ONE } from "./constants.ts";

@@ -5,8 +5,8 @@
  * magnitudes m and n it is below mn·2⁴⁹·⁴, so it is exact while mn ≤ 8.
  */
 
-import { above, type Element, type Limbs } from "../edwards/field.ts";
 import { f64 } from "../../runtime/memory.ts";
+import { above, type Element, type Limbs } from "../edwards/field.ts";
 
 /** Optimisers take a local constant as fixed, but not an import. */
 const F = f64;

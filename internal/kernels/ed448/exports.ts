@@ -1,6 +1,6 @@
 import type { Ed448Kernels } from "../edwards/contract.ts";
-import { Field } from "../edwards/field.ts";
 import { edwardsKernels } from "../edwards/exports.ts";
+import { Field } from "../edwards/field.ts";
 import type { Parameters } from "../edwards/parameters.ts";
 import { keccakAbsorb, keccakPad, keccakSqueeze } from "../keccak/sponge.ts";
 import { BASE_X, BASE_Y, D, ORDER, P, RADIX_SQUARED } from "./constants.ts";

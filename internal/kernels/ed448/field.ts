@@ -10,8 +10,8 @@
  * magnitudes m and n, no partial sum reaches mn·2⁴⁹·⁷, so all are exact while mn ≤ 8.
  */
 
-import { above, type Element, type Limbs } from "../edwards/field.ts";
 import { f64 } from "../../runtime/memory.ts";
+import { above, type Element, type Limbs } from "../edwards/field.ts";
 
 /** Optimisers take a local constant as fixed, but not an import. */
 const F = f64;

@@ -3,8 +3,8 @@
  * [2^(16j)]P as affine addends, and serves four digits in four passes, with doublings in between.
  */
 
-import type { Offset } from "../../runtime/scratch.ts";
 import { f64, i16, temporary } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
 import type { Encoding } from "./encoding.ts";
 import type { Element } from "./field.ts";
 import type { Addend, Point, Points } from "./point.ts";

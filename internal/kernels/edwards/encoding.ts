@@ -1,8 +1,8 @@
 /** Points to and from bytes: RFC 8032, sections 5.1.2, 5.1.3, 5.2.2 and 5.2.3. */
 
-import { CANONICAL, NON_CANONICAL, NOT_A_POINT } from "./contract.ts";
-import type { Offset } from "../../runtime/scratch.ts";
 import { temporary, u8 } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
+import { CANONICAL, NON_CANONICAL, NOT_A_POINT } from "./contract.ts";
 import type { Element } from "./field.ts";
 import type { Point, Points } from "./point.ts";
 

@@ -1,10 +1,10 @@
 /** The group's kernels, for either curve. A byte offset, shifted by 3, is an index in `f64`. */
 
-import type { Ed25519Kernels } from "./contract.ts";
-import type { Sha512Kernels } from "../sha2/contract.ts";
-import type { Offset } from "../../runtime/scratch.ts";
 import { u8 } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
+import type { Sha512Kernels } from "../sha2/contract.ts";
 import { Comb } from "./comb.ts";
+import type { Ed25519Kernels } from "./contract.ts";
 import { Encoding } from "./encoding.ts";
 import { ladder } from "./ladder.ts";
 import type { Parameters } from "./parameters.ts";

@@ -10,8 +10,8 @@
  * factors may multiply to at most 8.
  */
 
-import type { Offset } from "../../runtime/scratch.ts";
 import { f64, temporary, u8 } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
 
 const F = f64;
 

@@ -1,5 +1,5 @@
-import type { Offset } from "../../runtime/scratch.ts";
 import { u8 } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
 import type { Encoding } from "./encoding.ts";
 import type { Parameters } from "./parameters.ts";
 import { withWork } from "./work.ts";

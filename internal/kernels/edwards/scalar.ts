@@ -3,8 +3,8 @@
  * first above 2^(8n). A column gathers at most 2N ≤ 78 products below 2²⁴, and so stays below 2³¹.
  */
 
-import type { Offset } from "../../runtime/scratch.ts";
 import { i32, temporary, u8 } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
 
 const I = i32;
 

@@ -1,7 +1,7 @@
 /** Sums of multiples of public points, which share their doublings (Straus). */
 
-import type { Offset } from "../../runtime/scratch.ts";
 import { i16 } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
 import type { Point, Points } from "./point.ts";
 import { MULTIPLES, recode, WINDOW_BITS, writeMultiples } from "./window.ts";
 

@@ -1,7 +1,7 @@
 /** Signed windows of four bits, which both kinds of scalar multiplication use. */
 
-import type { Offset } from "../../runtime/scratch.ts";
 import { i16, u8 } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
 import type { Addend, Point, Points } from "./point.ts";
 
 export const WINDOW_BITS = 4;

@@ -1,5 +1,5 @@
-import type { Offset } from "../../runtime/scratch.ts";
 import { typescriptScratch } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
 
 /** Lends `use` zeroed space, too large for a temporary, from the top of the scratch stack. */
 export function withWork<T>(bytes: number, use: (work: Offset) => T): T {

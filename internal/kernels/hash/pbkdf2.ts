@@ -1,13 +1,13 @@
 /** The loop of PBKDF2's function F (RFC 8018, section 5.2). */
 
-import type { Pbkdf2Kernel } from "./contract.ts";
-import { KECCAK_STATE_BYTES } from "../keccak/contract.ts";
-import { SHA256_STATE_BYTES, SHA512_STATE_BYTES } from "../sha2/contract.ts";
-import type { Offset } from "../../runtime/scratch.ts";
-import { keccakAbsorb, keccakPad, keccakSqueeze } from "../keccak/sponge.ts";
 import { temporary, u8 } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
+import { KECCAK_STATE_BYTES } from "../keccak/contract.ts";
+import { keccakAbsorb, keccakPad, keccakSqueeze } from "../keccak/sponge.ts";
+import { SHA256_STATE_BYTES, SHA512_STATE_BYTES } from "../sha2/contract.ts";
 import { sha256Absorb, sha256Finish } from "../sha2/sha256.ts";
 import { sha512Absorb, sha512Finish } from "../sha2/sha512.ts";
+import type { Pbkdf2Kernel } from "./contract.ts";
 
 const STATE = /* @__PURE__ */ temporary(200);
 const U = /* @__PURE__ */ temporary(64);

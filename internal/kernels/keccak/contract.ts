@@ -18,3 +18,12 @@ export interface KeccakKernels {
   /** Writes `length` bytes and gives the new position. It permutes only when it needs more. */
   keccakSqueeze(state: Offset, rate: number, position: number, out: Offset, length: number): number;
 }
+
+/** A hash that a lattice sampler computes in the idle half of a two-way Keccak, if it has data. */
+export interface SideHash {
+  readonly digest: Offset;
+  readonly data: Offset;
+  readonly length: number;
+}
+
+export const NO_HASH: SideHash = { digest: 0 as Offset, data: 0 as Offset, length: 0 };

@@ -1,8 +1,8 @@
 /** SHA-3 and SHAKE (FIPS 202), over the Keccak kernels of any family. */
 
 import { Hasher } from "../../runtime/hasher.ts";
-import { KECCAK_STATE_BYTES, type KeccakKernels } from "./contract.ts";
 import type { Offset, Scratch } from "../../runtime/scratch.ts";
+import { KECCAK_STATE_BYTES, type KeccakKernels } from "./contract.ts";
 
 export interface SpongeMode {
   /** In bytes. */

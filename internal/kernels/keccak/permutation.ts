@@ -3,8 +3,8 @@
  * and its odd bits the next. A 64-bit rotation is then two 32-bit ones, which engines have.
  */
 
-import type { Offset } from "../../runtime/scratch.ts";
 import { buffer, temporary, words } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
 
 /** ι's constants, interleaved, from the LFSR of algorithm 5. */
 function roundConstants(): Int32Array {

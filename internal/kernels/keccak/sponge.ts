@@ -1,7 +1,7 @@
 /** `KeccakKernels`: the sponge (FIPS 202, algorithm 8). */
 
-import type { Offset } from "../../runtime/scratch.ts";
 import { i32, u8, words } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
 import { permute } from "./permutation.ts";
 
 export function keccakAbsorb(

@@ -3,9 +3,9 @@
  * spares most of the interleaving, so nothing else may permute until its last block is read.
  */
 
+import { temporary, u8 } from "../../runtime/memory.ts";
 import type { Offset } from "../../runtime/scratch.ts";
 import type { SpongeMode } from "./hasher.ts";
-import { temporary, u8 } from "../../runtime/memory.ts";
 import { clearState, readLanes, rounds, xorLanes, xorLastBit } from "./permutation.ts";
 
 const LAST_BLOCK = /* @__PURE__ */ temporary(168);

@@ -1,5 +1,5 @@
-import type { MlDsaKernels } from "./contract.ts";
 import { keccakAbsorb, keccakPad, keccakSqueeze } from "../keccak/sponge.ts";
+import type { MlDsaKernels } from "./contract.ts";
 import { multiply, ntt } from "./ntt.ts";
 import { pack, unpack } from "./pack.ts";
 import { addMultiple, exceeds, scale, tabulate } from "./ring.ts";

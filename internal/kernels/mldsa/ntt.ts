@@ -7,9 +7,9 @@
  * 32-bit products give it exactly. No value is subnormal, so the time depends on none.
  */
 
-import { POLY_BYTES, Q } from "./contract.ts";
-import type { Offset } from "../../runtime/scratch.ts";
 import { buffer, i32, temporary, u8 } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
+import { POLY_BYTES, Q } from "./contract.ts";
 
 // Faster than the imports, as in ring.ts.
 const coefficients = i32, q = Q;

@@ -1,7 +1,7 @@
 /** Polynomials as strings of `bits`-bit fields (algorithms 16 to 19), for any width. */
 
-import type { Offset } from "../../runtime/scratch.ts";
 import { i32, words } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
 
 // Faster than the imports, as in ring.ts.
 const coefficients = i32, view = words;

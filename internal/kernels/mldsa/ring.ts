@@ -1,8 +1,8 @@
 /** Arithmetic on polynomials outside the NTT domain. */
 
-import { TABLE_BYTES } from "./contract.ts";
-import type { Offset } from "../../runtime/scratch.ts";
 import { i32, u8, words } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
+import { TABLE_BYTES } from "./contract.ts";
 
 // In hot loops, engines fold a file's own constants, but load an import each time.
 const coefficients = i32, view = words;

@@ -1,8 +1,8 @@
 /** High and low parts, and the hints that carry between them (algorithms 35 to 40). */
 
-import { HINT_BYTES, Q } from "./contract.ts";
-import type { Offset } from "../../runtime/scratch.ts";
 import { i32, u8 } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
+import { HINT_BYTES, Q } from "./contract.ts";
 
 // Faster than the imports, as in ring.ts.
 const coefficients = i32, q = Q;

@@ -1,10 +1,10 @@
 /** Polynomials from SHAKE (algorithms 29 to 34). */
 
-import { POLY_BYTES, Q, SIDE_DIGEST_BYTES } from "./contract.ts";
+import { i32, temporary, u8, words } from "../../runtime/memory.ts";
 import type { Offset } from "../../runtime/scratch.ts";
 import { SHAKE128, SHAKE256 } from "../keccak/hasher.ts";
 import { squeezeStream, startStream } from "../keccak/streams.ts";
-import { i32, temporary, u8, words } from "../../runtime/memory.ts";
+import { POLY_BYTES, Q, SIDE_DIGEST_BYTES } from "./contract.ts";
 import { unpack } from "./pack.ts";
 
 // Faster than the imports, as in ring.ts.

@@ -1,7 +1,7 @@
 /** `MlKemKernels` in TypeScript. */
 
-import type { MlKemKernels } from "./contract.ts";
 import { keccakAbsorb, keccakPad, keccakSqueeze } from "../keccak/sponge.ts";
+import type { MlKemKernels } from "./contract.ts";
 import { ntt, nttInverse } from "./ntt.ts";
 import { compress, decode, decompress, encode, replaceIfDifferent } from "./pack.ts";
 import { add, matrixMul, subtract } from "./ring.ts";

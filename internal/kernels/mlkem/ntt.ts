@@ -1,8 +1,8 @@
 /** The NTT and its inverse (algorithms 9 and 10): two layers to a pass, and length 128 alone. */
 
-import { N } from "./contract.ts";
-import type { Offset } from "../../runtime/scratch.ts";
 import { buffer, i16, temporary } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
+import { N } from "./contract.ts";
 import { fraction, mul, ZETAS } from "./ring.ts";
 
 // File constants are faster than imports, as in ring.ts.

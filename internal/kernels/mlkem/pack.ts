@@ -1,8 +1,8 @@
 /** Encoding and compression (section 4.2.1). */
 
-import { N, Q } from "./contract.ts";
-import type { Offset } from "../../runtime/scratch.ts";
 import { i16, u8, words } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
+import { N, Q } from "./contract.ts";
 import { canonical } from "./ring.ts";
 
 // File constants are faster than imports, as in ring.ts.

@@ -5,9 +5,9 @@
  * whole part of xz/q, and what is left, times q, is xz mod q.
  */
 
-import { N, Q } from "./contract.ts";
-import type { Offset } from "../../runtime/scratch.ts";
 import { i16 } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
+import { N, Q } from "./contract.ts";
 
 // Engines fold a file's own constants into a loop, but read an import again at every use.
 const q = Q, coefficients = i16;

@@ -1,10 +1,10 @@
 /** The samplers (section 4.2.2). */
 
-import { N, POLY_BYTES, Q } from "./contract.ts";
+import { i16, temporary, u8, words } from "../../runtime/memory.ts";
 import type { Offset } from "../../runtime/scratch.ts";
 import { SHA3_256, SHAKE128, SHAKE256, type SpongeMode } from "../keccak/hasher.ts";
 import { squeezeStream, startStream } from "../keccak/streams.ts";
-import { i16, temporary, u8, words } from "../../runtime/memory.ts";
+import { N, POLY_BYTES, Q } from "./contract.ts";
 
 // File constants are faster than imports, as in ring.ts.
 const q = Q, coefficients = i16, view = words;

@@ -1,7 +1,7 @@
 /** Buffering and padding, the same for both sizes of SHA-2. H takes half as many bytes as a block. */
 
-import type { Offset } from "../../runtime/scratch.ts";
 import { u8, words } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
 
 export type Compress = (state: Offset, block: Offset) => void;
 

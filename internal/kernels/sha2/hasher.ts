@@ -2,8 +2,8 @@
 
 import { hexConstant } from "../../api/bytes.ts";
 import { Hasher } from "../../runtime/hasher.ts";
-import { SHA512_STATE_BYTES, type Sha512Kernels } from "./contract.ts";
 import type { Offset, Scratch } from "../../runtime/scratch.ts";
+import { SHA512_STATE_BYTES, type Sha512Kernels } from "./contract.ts";
 
 /** Section 5.3.5. */
 export const SHA512_IV: Uint8Array = /* @__PURE__ */ hexConstant(

@@ -1,7 +1,7 @@
 /** `Sha256Kernels` (FIPS 180-4, section 6.2.2). */
 
-import type { Offset } from "../../runtime/scratch.ts";
 import { buffer, temporary, words } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
 import { absorb, finish } from "./blocks.ts";
 import { K } from "./constants.ts";
 

@@ -1,7 +1,7 @@
 /** `Sha512Kernels` (FIPS 180-4, section 6.4.2) on 32-bit halves: `h` is high and `l` is low. */
 
-import type { Offset } from "../../runtime/scratch.ts";
 import { buffer, temporary, words } from "../../runtime/memory.ts";
+import type { Offset } from "../../runtime/scratch.ts";
 import { absorb, finish } from "./blocks.ts";
 import { K } from "./constants.ts";
 

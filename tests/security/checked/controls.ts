@@ -5,10 +5,10 @@ import { readdirSync } from "node:fs";
 import { family as hash } from "../../../hash/family.ts";
 import { CURVE25519 } from "../../../internal/edwards/curve25519.ts";
 import { CURVE448 } from "../../../internal/edwards/curve448.ts";
-import { instantiate } from "../../../internal/runtime/family.ts";
 import { SHA256_STATE_BYTES } from "../../../internal/kernels/sha2/contract.ts";
+import { instantiate } from "../../../internal/runtime/family.ts";
 import { run } from "../../../mldsa/family.ts";
-import { ML_DSA_44 } from "../../../mldsa/parameters.ts";
+import { ML_DSA_44 } from "../../../mldsa/standard.ts";
 import { family as mlkem } from "../../../mlkem/scheme.ts";
 import { MODULES } from "../../support/modules.ts";
 

@@ -6,7 +6,7 @@ import { CURVE448 } from "../../../internal/edwards/curve448.ts";
 import * as dsa from "../../../internal/kernels/mldsa/contract.ts";
 import * as kem from "../../../internal/kernels/mlkem/contract.ts";
 import { run } from "../../../mldsa/family.ts";
-import { ML_DSA_44 } from "../../../mldsa/parameters.ts";
+import { ML_DSA_44 } from "../../../mldsa/standard.ts";
 import { family } from "../../../mlkem/scheme.ts";
 import { Seeded } from "../../support/seeded.ts";
 

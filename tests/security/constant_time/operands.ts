@@ -15,10 +15,8 @@ const ROOT = new URL("../../../", import.meta.url).href;
 
 /** Where a value does differ between secrets, as "file function source". */
 const DISCLOSURES = [
-  // It reads the public key.
-  "internal/edwards/scheme.ts isIdentity",
   // Only the verdict is used, which `outcome` has.
-  "mldsa/sign.ts respond kernels.makeHints",
+  "mldsa/sign.ts sign kernels.makeHints",
   // Limbs are doubles, which stay unboxed once this small function is inlined.
   "internal/kernels/edwards/field.ts above",
   "internal/kernels/ed25519/field.ts carry above",

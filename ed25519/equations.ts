@@ -8,28 +8,28 @@ import { allowsEncoding, type Rules, type Verifier } from "../internal/edwards/v
 import { type Ed25519Kernels, MULTI_MUL_POINTS } from "../internal/kernels/edwards/contract.ts";
 import type { Offset } from "../internal/runtime/scratch.ts";
 
-/** A signature with a reduced S, and the challenge k of its message. */
-export interface Claim {
+/** The group equation of one signature (RFC 8032, section 5.1.7), whose S is reduced. */
+export interface Equation {
   readonly index: number;
-  readonly signer: Verifier;
+  readonly verifier: Verifier;
   /** R ‖ S ‖ k. */
   readonly bytes: Uint8Array;
 }
 
-/** A claim in scratch memory, with R decoded. */
+/** An equation in scratch memory, with R decoded. */
 interface Term {
-  readonly claim: Claim;
+  readonly equation: Equation;
   readonly R: Offset;
   readonly S: Offset;
   readonly k: Offset;
   readonly z: Offset;
 }
 
-export const CLAIM_BYTES = 96;
+export const EQUATION_BYTES = 96;
 /** Each brings two points. */
-export const MOST_CLAIMS = MULTI_MUL_POINTS >> 1;
+export const MOST_EQUATIONS = MULTI_MUL_POINTS >> 1;
 /** Up to this many are as quick to check one by one. */
-export const FEW_CLAIMS = 3;
+export const FEW_EQUATIONS = 3;
 
 /* Costs, where each term of a residue costs 1. */
 const RESIDUE_COST = 3;
@@ -37,12 +37,12 @@ const ALONE_COST = 2;
 
 const WEIGHT_BYTES = 16;
 
-/** For an allowed signer. */
-export function checkAlone(group: Group, rules: Rules, { signer, bytes }: Claim): boolean {
+/** For an allowed key. */
+export function checkAlone(group: Group, rules: Rules, { verifier, bytes }: Equation): boolean {
   const { scratch } = group;
   const mark = scratch.mark();
   const R = scratch.put(bytes);
-  const holds = signer.equationHolds(group, rules, R, R + 64);
+  const holds = verifier.equationHolds(group, rules, R, R + 64);
   scratch.release(mark);
   return holds;
 }
@@ -58,21 +58,23 @@ function decodeAll(
   const points = scratch.alloc(count * pointBytes);
   const results = scratch.alloc(count);
   // Each array overwrites the tail of the last, and the tail of the very last needs room.
-  const encodings = scratch.alloc(32 * count + CLAIM_BYTES);
+  const encodings = scratch.alloc(32 * count + EQUATION_BYTES);
   arrays.forEach((bytes, i) => scratch.write(encodings + 32 * i, bytes));
   kernels.pointsDecodeVartime(points, results, encodings, count);
   for (let i = 0; i < count; i++) use(i, points + i * pointBytes, scratch.bytes[results + i]);
 }
 
-/** Leaves out the claims whose signer is not allowed. */
-export function withAllowedSigners(
+/** Leaves out the equations whose key is not allowed. */
+export function withAllowedKeys(
   group: Group<Ed25519Kernels>,
   rules: Rules,
-  claims: readonly Claim[],
-): Claim[] {
+  equations: readonly Equation[],
+): Equation[] {
   const { kernels, scratch } = group;
   const mark = scratch.mark();
-  const fresh = [...new Set(claims.map(({ signer }) => signer))].filter((one) => !one.isDecoded);
+  const fresh = [...new Set(equations.map(({ verifier }) => verifier))].filter((one) =>
+    !one.isDecoded
+  );
   decodeAll(group, fresh.map(({ bytes }) => bytes), (i, point, encoding) => {
     fresh[i].load(group, (A) => {
       scratch.copy(A, point, kernels.pointBytes());
@@ -80,17 +82,21 @@ export function withAllowedSigners(
     });
   });
   scratch.release(mark);
-  return claims.filter(({ signer }) => signer.isAllowed(group, rules));
+  return equations.filter(({ verifier }) => verifier.isAllowed(group, rules));
 }
 
-/** Leaves out the claims whose R is not allowed. */
-function loadTerms(group: Group<Ed25519Kernels>, rules: Rules, claims: readonly Claim[]): Term[] {
+/** Leaves out the equations whose R is not allowed. */
+function loadTerms(
+  group: Group<Ed25519Kernels>,
+  rules: Rules,
+  equations: readonly Equation[],
+): Term[] {
   const { scratch } = group;
   const terms: Term[] = [];
-  decodeAll(group, claims.map(({ bytes }) => bytes), (i, R, encoding) => {
+  decodeAll(group, equations.map(({ bytes }) => bytes), (i, R, encoding) => {
     if (!allowsEncoding(rules, encoding)) return;
-    const bytes = scratch.put(claims[i].bytes);
-    terms.push({ claim: claims[i], R, S: bytes + 32, k: bytes + 64, z: scratch.alloc(32) });
+    const bytes = scratch.put(equations[i].bytes);
+    terms.push({ equation: equations[i], R, S: bytes + 32, k: bytes + 64, z: scratch.alloc(32) });
   });
   return terms;
 }
@@ -117,7 +123,7 @@ function drawWeights(group: Group, terms: readonly Term[], randomness: Uint8Arra
   });
 }
 
-/** Gives [Σ z·S]B − Σ [z]R − Σ [Σ z·k]A, with one term for each signer. */
+/** Gives [Σ z·S]B − Σ [z]R − Σ [Σ z·k]A, with one term for each key. */
 function residueOf(group: Group<Ed25519Kernels>, terms: readonly Term[]): Offset {
   const { kernels, scratch } = group;
   const residue = group.allocPoint();
@@ -140,13 +146,13 @@ function residueOf(group: Group<Ed25519Kernels>, terms: readonly Term[]): Offset
 
   const weightOf = new Map<Verifier, Offset>();
   for (const { R, z } of terms) scratch.copy(append(R), z, WEIGHT_BYTES);
-  for (const { claim: { signer }, S, k, z } of terms) {
-    if (!weightOf.has(signer)) {
+  for (const { equation: { verifier }, S, k, z } of terms) {
+    if (!weightOf.has(verifier)) {
       const top = scratch.mark();
-      weightOf.set(signer, append(signer.load(group)));
+      weightOf.set(verifier, append(verifier.load(group)));
       scratch.release(top);
     }
-    accumulate(weightOf.get(signer)!, z, k);
+    accumulate(weightOf.get(verifier)!, z, k);
     accumulate(s, z, S);
   }
   const work = scratch.alloc(kernels.multiMulWorkBytes(count));
@@ -156,32 +162,32 @@ function residueOf(group: Group<Ed25519Kernels>, terms: readonly Term[]): Offset
 }
 
 /**
- * Gives the claims that hold, of at most `MOST_CLAIMS` with allowed signers.
+ * Gives the equations that hold, of at most `MOST_EQUATIONS` with allowed keys.
  *
- * A failed range is halved, and one residue gives both halves'. That finds a few bad claims
+ * A failed range is halved, and one residue gives both halves'. That finds a few bad equations
  * quickly but would be ruinous if most were bad, so it runs on credit: it starts with enough for
- * one descent, and each claim that it clears earns what checking that claim alone would have cost.
+ * one descent, and each equation that it clears earns what checking that equation alone would have cost.
  */
 export function checkTogether(
   group: Group<Ed25519Kernels>,
   rules: Rules,
-  claims: readonly Claim[],
+  equations: readonly Equation[],
   randomness: Uint8Array,
-): Claim[] {
+): Equation[] {
   const { kernels, scratch } = group;
-  const all = loadTerms(group, rules, claims);
+  const all = loadTerms(group, rules, equations);
   if (all.length === 0) return [];
   drawWeights(group, all, randomness);
-  const held: Claim[] = [];
+  const held: Equation[] = [];
   let credit = all.length + 4 * RESIDUE_COST;
 
   function search(terms: readonly Term[], residue: Offset): void {
     const half = terms.length >> 1;
     if (kernels.pointHasSmallOrderVartime(residue) === 1) {
-      for (const { claim } of terms) held.push(claim);
+      for (const { equation } of terms) held.push(equation);
       credit += terms.length * ALONE_COST;
-    } else if (terms.length <= FEW_CLAIMS || credit < half + RESIDUE_COST) {
-      for (const { claim } of terms) if (checkAlone(group, rules, claim)) held.push(claim);
+    } else if (terms.length <= FEW_EQUATIONS || credit < half + RESIDUE_COST) {
+      for (const { equation } of terms) if (checkAlone(group, rules, equation)) held.push(equation);
     } else {
       credit -= half + RESIDUE_COST;
       const mark = scratch.mark();

@@ -1,11 +1,11 @@
 /** The private half of EdDSA: RFC 8032, sections 5.1.5, 5.1.6, 5.2.5 and 5.2.6. */
 
 import { concat, type OwnedBytes, stable } from "../api/bytes.ts";
-import type { Hasher } from "../runtime/hasher.ts";
 import type { Secret } from "../api/key.ts";
-import { type Offset, type Scratch, WINDOW_BYTES } from "../runtime/scratch.ts";
 import type { PrivateKeyFormat } from "../api/types.ts";
-import { beginChallenge, type Statement } from "./challenge.ts";
+import type { Hasher } from "../runtime/hasher.ts";
+import { type Offset, type Scratch, WINDOW_BYTES } from "../runtime/scratch.ts";
+import { beginChallenge, type ChallengeInput } from "./challenge.ts";
 import { type Curve, type Group, inGroup } from "./curve.ts";
 
 /*
@@ -36,7 +36,7 @@ function pin(scratch: Scratch, message: Uint8Array): (hasher: Hasher) => Hasher 
   return (hasher) => hasher.absorb(copy, length);
 }
 
-export class Signer implements Secret {
+export class EdDsaSecret implements Secret {
   readonly formats: readonly PrivateKeyFormat[];
   /** Always computed, never taken on trust: signing under a wrong A would disclose the scalar. */
   readonly publicBytes: OwnedBytes;
@@ -67,17 +67,17 @@ export class Signer implements Secret {
   }
 
   /** `nonceDom` must differ between any two ways to form the challenge of one message. */
-  sign(statement: Statement, nonceDom: Uint8Array = statement.dom): OwnedBytes {
+  sign(input: ChallengeInput, nonceDom: Uint8Array = input.dom): OwnedBytes {
     return inGroup(this.#curve, (group) => {
       const { curve: { n }, kernels, scratch } = group;
-      const withMessage = pin(scratch, statement.message);
+      const withMessage = pin(scratch, input.M);
       const secret = scratch.put(this.#secret);
       const R = scratch.alloc(2 * n), S = R + n;
 
       const nonceHash = group.hash().absorbBytes(nonceDom).absorb(secret + PREFIX * n, n);
       const r = group.hashToScalar(withMessage(nonceHash));
       kernels.pointEncode(R, group.baseMul(r));
-      const k = group.hashToScalar(withMessage(beginChallenge(group, statement, R)));
+      const k = group.hashToScalar(withMessage(beginChallenge(group, input, R)));
       kernels.scalarMulAdd(S, k, secret + REDUCED_SCALAR * n, r);
       return scratch.take(R, 2 * n);
     });

@@ -1,0 +1,74 @@
+/** A public key of ML-DSA or Dilithium, behind its key object: the bytes and what follows from them. */
+
+import type { OwnedBytes } from "../internal/api/bytes.ts";
+import type { Sponge } from "../internal/kernels/keccak/hasher.ts";
+import { SIDE_DIGEST_BYTES } from "../internal/kernels/mldsa/contract.ts";
+import { Expansion } from "../internal/runtime/expansion.ts";
+import type { Offset } from "../internal/runtime/scratch.ts";
+import { expandPk, pkExpansionBytes } from "./expansions.ts";
+import { H, run } from "./family.ts";
+import { type DsaInstance, MU_BYTES, type Parameters } from "./parameters.ts";
+import { verifyVartime } from "./verify.ts";
+
+/** What is signed: a message M′ = prefix ‖ body, or its representative μ. */
+export type Message =
+  | { readonly prefix: Uint8Array; readonly body: Uint8Array }
+  | { readonly mu: Uint8Array };
+
+export class Pk<Name extends string = string> {
+  readonly set: Parameters<Name>;
+  readonly bytes: OwnedBytes;
+  readonly #expansion = new Expansion();
+  #tr: Uint8Array | undefined;
+
+  /** Takes `bytes` over. Any bytes of the right length are a public key. */
+  constructor(set: Parameters<Name>, bytes: OwnedBytes) {
+    this.set = set;
+    this.bytes = bytes;
+  }
+
+  /** tr = H(pk). */
+  tr(dsa: DsaInstance): Uint8Array {
+    const { trBytes } = this.set;
+    return this.#tr ??= dsa.scratch.take(
+      H(dsa).absorbBytes(this.bytes).digest(trBytes),
+      trBytes,
+    );
+  }
+
+  /** Writes Â, and learns tr on the way if it is not known. Gives where it put the public key. */
+  expandA(dsa: DsaInstance, matrix: Offset): Offset {
+    const { set, scratch } = dsa;
+    const pk = scratch.put(this.bytes);
+    const digest = scratch.alloc(SIDE_DIGEST_BYTES);
+    const length = this.#tr === undefined ? set.publicKeyBytes : 0;
+    set.samplers.expandA(dsa, matrix, pk, { digest, data: pk, length });
+    this.#tr ??= scratch.take(digest, set.trBytes);
+    return pk;
+  }
+
+  /** The hash that gives μ = H(tr ‖ M′), once it has absorbed the rest of M′. */
+  startMu(dsa: DsaInstance, prefix: Uint8Array): Sponge {
+    return H(dsa).absorbBytes(this.tr(dsa)).absorbBytes(prefix);
+  }
+
+  /** Reads the message once, so that another thread cannot give two messages one mask. */
+  mu(dsa: DsaInstance, message: Message): Offset {
+    if ("mu" in message) return dsa.scratch.put(message.mu);
+    return this.startMu(dsa, message.prefix).absorbBytes(message.body).digest(MU_BYTES);
+  }
+
+  verify(message: Message, signature: Uint8Array): boolean {
+    const { set } = this;
+    if (signature.length !== set.signatureBytes) return false;
+    return run(set, (dsa) => {
+      const { scratch } = dsa;
+      const expansion = this.#expansion.load(
+        scratch,
+        pkExpansionBytes(set),
+        (at) => expandPk(dsa, at, this.expandA(dsa, at)),
+      );
+      return verifyVartime(dsa, expansion, this.mu(dsa, message), scratch.put(signature));
+    });
+  }
+}
