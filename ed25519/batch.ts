@@ -9,6 +9,7 @@ import { inGroup } from "../internal/edwards/curve.ts";
 import { CURVE25519 } from "../internal/edwards/curve25519.ts";
 import { EdDsaPublicKey, readMessage, readRules } from "../internal/edwards/eddsa.ts";
 import { type Rules, Verifier } from "../internal/edwards/verifier.ts";
+import { after } from "../internal/runtime/offset.ts";
 import { randomBytes } from "../internal/runtime/random.ts";
 import {
   checkAlone,
@@ -68,8 +69,8 @@ class Chunk {
       const { scratch } = group;
       const R = scratch.alloc(EQUATION_BYTES);
       scratch.write(R, signature);
-      if (!group.isReducedVartime(R + 32)) return;
-      scratch.copy(R + 64, challenge(group, input, R), 32);
+      if (!group.isReducedVartime(after(R, 32))) return;
+      scratch.copy(after(R, 64), challenge(group, input, R), 32);
       this.#equations.push({ index, verifier, bytes: scratch.take(R, EQUATION_BYTES) });
     });
   }

@@ -5,8 +5,9 @@
 
 import type { Group } from "../internal/edwards/curve.ts";
 import { allowsEncoding, type Rules, type Verifier } from "../internal/edwards/verifier.ts";
-import { type Ed25519Kernels, MULTI_MUL_POINTS } from "../internal/kernels/edwards/contract.ts";
-import type { Offset } from "../internal/runtime/scratch.ts";
+import type { Ed25519Kernels } from "../internal/kernels/ed25519/contract.ts";
+import { MULTI_MUL_POINTS } from "../internal/kernels/edwards/contract.ts";
+import { after, type Offset } from "../internal/runtime/offset.ts";
 
 /** The group equation of one signature (RFC 8032, section 5.1.7), whose S is reduced. */
 export interface Equation {
@@ -42,7 +43,7 @@ export function checkAlone(group: Group, rules: Rules, { verifier, bytes }: Equa
   const { scratch } = group;
   const mark = scratch.mark();
   const R = scratch.put(bytes);
-  const holds = verifier.equationHolds(group, rules, R, R + 64);
+  const holds = verifier.equationHolds(group, rules, R, after(R, 64));
   scratch.release(mark);
   return holds;
 }
@@ -59,9 +60,9 @@ function decodeAll(
   const results = scratch.alloc(count);
   // Each array overwrites the tail of the last, and the tail of the very last needs room.
   const encodings = scratch.alloc(32 * count + EQUATION_BYTES);
-  arrays.forEach((bytes, i) => scratch.write(encodings + 32 * i, bytes));
+  arrays.forEach((bytes, i) => scratch.write(after(encodings, 32 * i), bytes));
   kernels.pointsDecodeVartime(points, results, encodings, count);
-  for (let i = 0; i < count; i++) use(i, points + i * pointBytes, scratch.bytes[results + i]);
+  for (let i = 0; i < count; i++) use(i, after(points, i * pointBytes), scratch.bytes[results + i]);
 }
 
 /** Leaves out the equations whose key is not allowed. */
@@ -96,7 +97,13 @@ function loadTerms(
   decodeAll(group, equations.map(({ bytes }) => bytes), (i, R, encoding) => {
     if (!allowsEncoding(rules, encoding)) return;
     const bytes = scratch.put(equations[i].bytes);
-    terms.push({ equation: equations[i], R, S: bytes + 32, k: bytes + 64, z: scratch.alloc(32) });
+    terms.push({
+      equation: equations[i],
+      R,
+      S: after(bytes, 32),
+      k: after(bytes, 64),
+      z: scratch.alloc(32),
+    });
   });
   return terms;
 }
@@ -119,7 +126,7 @@ function drawWeights(group: Group, terms: readonly Term[], randomness: Uint8Arra
       group.hash().absorb(seed, 64).output(block, 64);
       scratch.release(mark);
     }
-    scratch.copy(z, block + (i & 3) * WEIGHT_BYTES, WEIGHT_BYTES);
+    scratch.copy(z, after(block, (i & 3) * WEIGHT_BYTES), WEIGHT_BYTES);
   });
 }
 
@@ -140,8 +147,8 @@ function residueOf(group: Group<Ed25519Kernels>, terms: readonly Term[]): Offset
   const points = scratch.alloc(2 * terms.length * pointBytes);
   let count = 0;
   const append = (point: Offset) => {
-    scratch.copy(points + count * pointBytes, point, pointBytes);
-    return scalars + 32 * count++;
+    scratch.copy(after(points, count * pointBytes), point, pointBytes);
+    return after(scalars, 32 * count++);
   };
 
   const weightOf = new Map<Verifier, Offset>();

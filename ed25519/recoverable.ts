@@ -38,7 +38,7 @@ import { checkDeterministic } from "../internal/edwards/eddsa.ts";
 import { type SchemeParameters, signatureScheme } from "../internal/edwards/scheme.ts";
 import type { EdDsaSecret } from "../internal/edwards/secret.ts";
 import { decodeRVartime, type Rules, Verifier } from "../internal/edwards/verifier.ts";
-import type { Offset } from "../internal/runtime/scratch.ts";
+import { after, type Offset } from "../internal/runtime/offset.ts";
 
 export type { Bytes } from "../internal/api/bytes.ts";
 export type {
@@ -160,7 +160,7 @@ function recoverPublicKey(message: Bytes, signature: Bytes, options?: unknown): 
   if (bytes.length !== 64) throw malformed(`a signature is 64 bytes, not ${bytes.length}`);
   return inGroup(CURVE25519, (group) => {
     const { kernels, scratch } = group;
-    const R = scratch.put(bytes), S = R + 32;
+    const R = scratch.put(bytes), S = after(R, 32);
     const pointR = group.allocPoint(), negated = group.allocPoint(), A = group.allocPoint();
     if (!group.isReducedVartime(S)) throw malformed("the signature's S is not below the order");
     if (!decodeRVartime(group, RULES, pointR, R)) {

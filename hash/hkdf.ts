@@ -3,6 +3,7 @@
 import { type Bytes, type OwnedBytes, stable, viewBytes } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
 import { readInteger, readOptionalBytes, readOptions } from "../internal/api/options.ts";
+import { after } from "../internal/runtime/offset.ts";
 import { family } from "./family.ts";
 import { readHash } from "./fixed.ts";
 import { hmac, HmacKey } from "./hmac.ts";
@@ -60,10 +61,10 @@ function expand(hash: Hash, key: Bytes, options: HkdfExpandOptions): OwnedBytes 
     const keyed = new HmacKey(kernels, scratch, definition, prk);
     const counter = scratch.alloc(1);
     const okm = scratch.alloc(length + size);
-    for (let t = okm; t < okm + length; t += size) {
+    for (let t = okm; t < after(okm, length); t = after(t, size)) {
       scratch.bytes[counter]++;
       keyed.mac(t, (hasher) => {
-        if (t > okm) hasher.absorb(t - size, size);
+        if (t > okm) hasher.absorb(after(t, -size), size);
         hasher.absorbBytes(info).absorb(counter, 1);
       });
     }

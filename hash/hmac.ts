@@ -3,7 +3,8 @@
 import { type Bytes, type OwnedBytes, viewBytes } from "../internal/api/bytes.ts";
 import type { HashKernels } from "../internal/kernels/hash/contract.ts";
 import type { Hasher } from "../internal/runtime/hasher.ts";
-import type { Offset, Scratch } from "../internal/runtime/scratch.ts";
+import type { Offset } from "../internal/runtime/offset.ts";
+import type { Scratch } from "../internal/runtime/scratch.ts";
 import { family } from "./family.ts";
 import { type HashDefinition, readHash, RunningHash } from "./fixed.ts";
 import { SavedState } from "./saved_state.ts";

@@ -4,7 +4,8 @@ import { hexConstant } from "../internal/api/bytes.ts";
 import { SHA256_STATE_BYTES, type Sha256Kernels } from "../internal/kernels/sha2/contract.ts";
 import { Sha512, SHA512_IV } from "../internal/kernels/sha2/hasher.ts";
 import { Hasher } from "../internal/runtime/hasher.ts";
-import type { Offset, Scratch } from "../internal/runtime/scratch.ts";
+import type { Offset } from "../internal/runtime/offset.ts";
+import type { Scratch } from "../internal/runtime/scratch.ts";
 import { defineHash } from "./fixed.ts";
 import type { Hash } from "./types.ts";
 

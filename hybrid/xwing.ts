@@ -21,6 +21,7 @@ import { publicValue, sharedValue } from "../internal/edwards/agreement.ts";
 import { inGroup } from "../internal/edwards/curve.ts";
 import { CURVE25519 } from "../internal/edwards/curve25519.ts";
 import { SHA3_256, SHAKE256, Sponge } from "../internal/kernels/keccak/hasher.ts";
+import { after } from "../internal/runtime/offset.ts";
 import { withRandomBytes } from "../internal/runtime/random.ts";
 import { encapsulateWith } from "../mlkem/hazmat.ts";
 import { mlkem768 } from "../mlkem/mod.ts";
@@ -112,7 +113,7 @@ class XWingSecret implements Secret {
       const expanded = new Sponge(kernels, scratch, SHAKE256).absorb(sk, SEED_BYTES).digest(96);
       return [
         mlkem768.importPrivateKey(scratch.view(expanded, 64)),
-        scratch.take(expanded + 64, 32),
+        scratch.take(after(expanded, 64), 32),
         scratch.take(sk, SEED_BYTES),
       ] as const;
     });

@@ -3,7 +3,8 @@
 import { aes256Ctr } from "../internal/kernels/aes/ctr.ts";
 import type { SideHash } from "../internal/kernels/keccak/contract.ts";
 import { POLY_BYTES, SIDE_DIGEST_BYTES } from "../internal/kernels/mldsa/contract.ts";
-import type { Offset, Scratch } from "../internal/runtime/scratch.ts";
+import { after, type Offset } from "../internal/runtime/offset.ts";
+import type { Scratch } from "../internal/runtime/scratch.ts";
 import { H } from "./family.ts";
 import type { DsaInstance, Samplers } from "./parameters.ts";
 
@@ -48,7 +49,7 @@ export const AES_SAMPLERS: Samplers = {
     const { set: { k, l }, kernels, scratch } = dsa;
     hashAlone(dsa, hash);
     for (let column = 0; column < l; column++) {
-      for (let row = 0; row < k; row++, matrix += POLY_BYTES) {
+      for (let row = 0; row < k; row++, matrix = after(matrix, POLY_BYTES)) {
         const reject = (filled: number, bytes: Offset) =>
           kernels.uniformVartime(matrix, filled, bytes, UNIFORM_GROUPS);
         fill(scratch, rho, row << 8 | column, 24 * UNIFORM_GROUPS, reject);
@@ -57,7 +58,7 @@ export const AES_SAMPLERS: Samplers = {
   },
 
   expandS({ set: { k, l, eta }, kernels, scratch }, s, seed) {
-    for (let i = 0; i < l + k; i++, s += POLY_BYTES) {
+    for (let i = 0; i < l + k; i++, s = after(s, POLY_BYTES)) {
       const reject = (filled: number, bytes: Offset) =>
         kernels.rejectBounded(s, filled, bytes, BOUNDED_BYTES, eta);
       fill(scratch, seed, i, BOUNDED_BYTES, reject);
@@ -67,7 +68,7 @@ export const AES_SAMPLERS: Samplers = {
   expandMask(dsa, y, seed, nonce, count, hash) {
     const { set: { zBits, gamma1 }, kernels, scratch } = dsa;
     hashAlone(dsa, hash);
-    for (let i = 0; i < count; i++, y += POLY_BYTES) {
+    for (let i = 0; i < count; i++, y = after(y, POLY_BYTES)) {
       const bytes = read(scratch, seed, nonce + i, 0, 32 * zBits);
       kernels.unpack(y, bytes, 1, zBits, gamma1);
       scratch.release(bytes);

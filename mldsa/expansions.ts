@@ -1,7 +1,7 @@
 /** What signing and verifying derive from the key alone. Each is one region, which a key may keep. */
 
 import { POLY_BYTES, TABLE_BYTES } from "../internal/kernels/mldsa/contract.ts";
-import type { Offset } from "../internal/runtime/scratch.ts";
+import { after, type Offset } from "../internal/runtime/offset.ts";
 import { vector } from "./family.ts";
 import { D, type DsaInstance, type Parameters, SEED_BYTES, T1_BITS } from "./parameters.ts";
 
@@ -14,9 +14,9 @@ export function pkExpansionBytes({ k, l }: Parameters): number {
 export function expandPk(dsa: DsaInstance, expansion: Offset, pk: Offset): void {
   const { set: { k, l }, kernels } = dsa;
   const t1 = vector(dsa, k);
-  kernels.unpack(t1, pk + SEED_BYTES, k, T1_BITS, 0);
+  kernels.unpack(t1, after(pk, SEED_BYTES), k, T1_BITS, 0);
   kernels.scale(t1, k, -1 << D);
-  kernels.ntt(expansion + k * l * POLY_BYTES, t1, k);
+  kernels.ntt(after(expansion, k * l * POLY_BYTES), t1, k);
 }
 
 /** Lines 1 to 5 of algorithm 7. s1 and s2 are too small to need the NTT, and are tables instead. */
@@ -33,10 +33,10 @@ export function skExpansionBytes({ k, l }: Parameters): number {
 }
 
 export function skExpansionAt({ k, l }: Parameters, AHat: Offset): SkExpansion {
-  const t0Hat = AHat + k * l * POLY_BYTES;
-  const s1 = t0Hat + k * POLY_BYTES;
-  const minusS2 = s1 + l * TABLE_BYTES;
-  return { AHat, t0Hat, s1, minusS2, K: minusS2 + k * TABLE_BYTES };
+  const t0Hat = after(AHat, k * l * POLY_BYTES);
+  const s1 = after(t0Hat, k * POLY_BYTES);
+  const minusS2 = after(s1, l * TABLE_BYTES);
+  return { AHat, t0Hat, s1, minusS2, K: after(minusS2, k * TABLE_BYTES) };
 }
 
 /** Completes a region that already starts with Â, from K ‖ s1 ‖ s2 ‖ t0. */
@@ -46,11 +46,11 @@ export function expandSk(dsa: DsaInstance, expansion: Offset, secrets: Offset): 
   scratch.copy(K, secrets, SEED_BYTES);
 
   const s = vector(dsa, l + k);
-  kernels.unpack(s, secrets + SEED_BYTES, l + k, sBits, set.eta);
-  kernels.scale(s + l * POLY_BYTES, k, -1);
+  kernels.unpack(s, after(secrets, SEED_BYTES), l + k, sBits, set.eta);
+  kernels.scale(after(s, l * POLY_BYTES), k, -1);
   kernels.tabulate(s1, s, l + k);
 
   const t0 = s;
-  kernels.unpack(t0, secrets + SEED_BYTES + 32 * sBits * (l + k), k, D, 1 << D - 1);
+  kernels.unpack(t0, after(secrets, SEED_BYTES + 32 * sBits * (l + k)), k, D, 1 << D - 1);
   kernels.ntt(t0Hat, t0, k);
 }

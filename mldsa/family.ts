@@ -3,7 +3,7 @@ import { POLY_BYTES } from "../internal/kernels/mldsa/contract.ts";
 import { kernels } from "../internal/kernels/mldsa/exports.ts";
 import module from "../internal/kernels/mldsa/wasm.ts";
 import { Family } from "../internal/runtime/family.ts";
-import type { Offset } from "../internal/runtime/scratch.ts";
+import type { Offset } from "../internal/runtime/offset.ts";
 import type { DsaInstance, Parameters } from "./parameters.ts";
 
 const family = /* @__PURE__ */ new Family(module, kernels);

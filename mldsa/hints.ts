@@ -1,7 +1,7 @@
 /** The hints of a signature, which are public: between a bit for each coefficient, and a list. */
 
 import { HINT_BYTES } from "../internal/kernels/mldsa/contract.ts";
-import type { Offset } from "../internal/runtime/scratch.ts";
+import { after, type Offset } from "../internal/runtime/offset.ts";
 import type { DsaInstance } from "./parameters.ts";
 
 /** HintBitPack (algorithm 20) of at most ω hints, into ω + k bytes that are zero. */
@@ -24,7 +24,7 @@ export function hintBitPackVartime({ set, scratch }: DsaInstance, y: Offset, h: 
 export function hintBitUnpackVartime({ set, scratch }: DsaInstance, h: Offset, y: Offset): boolean {
   const { bytes } = scratch;
   let index = 0;
-  for (let i = 0; i < set.k; i++, h += HINT_BYTES) {
+  for (let i = 0; i < set.k; i++, h = after(h, HINT_BYTES)) {
     const end = bytes[y + set.omega + i];
     if (end < index || end > set.omega) return false;
     for (let previous = -1; index < end; index++) {

@@ -4,7 +4,7 @@ import { equalBytes } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
 import { NO_HASH } from "../internal/kernels/keccak/contract.ts";
 import { POLY_BYTES } from "../internal/kernels/mldsa/contract.ts";
-import type { Offset } from "../internal/runtime/scratch.ts";
+import { after, type Offset } from "../internal/runtime/offset.ts";
 import { H, vector } from "./family.ts";
 import { D, type DsaInstance, SEED_BYTES, T1_BITS, WIDE_SEED_BYTES } from "./parameters.ts";
 
@@ -26,16 +26,16 @@ function complete(dsa: DsaInstance, rho: Offset, K: Offset, s: Offset): KeyPair 
   set.samplers.expandA(dsa, A, rho, NO_HASH);
   kernels.ntt(s1Hat, s, l);
   kernels.multiply(t, A, s1Hat, k, l);
-  kernels.power2Round(t1, t, s + l * POLY_BYTES, k);
+  kernels.power2Round(t1, t, after(s, l * POLY_BYTES), k);
 
   const pk = scratch.alloc(set.publicKeyBytes);
   scratch.copy(pk, rho, SEED_BYTES);
-  kernels.pack(pk + SEED_BYTES, t1, k, T1_BITS, 0);
+  kernels.pack(after(pk, SEED_BYTES), t1, k, T1_BITS, 0);
 
   const secrets = scratch.alloc(SEED_BYTES + set.vectorsBytes);
   scratch.copy(secrets, K, SEED_BYTES);
-  kernels.pack(secrets + SEED_BYTES, s, l + k, sBits, eta);
-  kernels.pack(secrets + SEED_BYTES + 32 * sBits * (l + k), t, k, D, 1 << D - 1);
+  kernels.pack(after(secrets, SEED_BYTES), s, l + k, sBits, eta);
+  kernels.pack(after(secrets, SEED_BYTES + 32 * sBits * (l + k)), t, k, D, 1 << D - 1);
   return { pk, secrets };
 }
 
@@ -45,8 +45,8 @@ export function generate(dsa: DsaInstance, xi: Offset): KeyPair {
   const rho = H(dsa).absorb(xi, SEED_BYTES).absorbBytes(set.seedDomain).digest(
     2 * SEED_BYTES + WIDE_SEED_BYTES,
   );
-  const rhoPrime = rho + SEED_BYTES;
-  const K = rhoPrime + WIDE_SEED_BYTES;
+  const rhoPrime = after(rho, SEED_BYTES);
+  const K = after(rhoPrime, WIDE_SEED_BYTES);
 
   const s = vector(dsa, set.l + set.k);
   set.samplers.expandS(dsa, s, rhoPrime);
@@ -60,9 +60,9 @@ export function generate(dsa: DsaInstance, xi: Offset): KeyPair {
 export function recover(dsa: DsaInstance, sk: Offset): KeyPair {
   const { set, kernels, scratch } = dsa;
   const { k, l, eta, trBytes, vectorsBytes } = set;
-  const K = sk + SEED_BYTES;
-  const tr = K + SEED_BYTES;
-  const vectors = tr + trBytes;
+  const K = after(sk, SEED_BYTES);
+  const tr = after(K, SEED_BYTES);
+  const vectors = after(tr, trBytes);
   const invalid = (reason: string) =>
     new CryptoError("invalid-key", `This ${set.name} private key is inconsistent: ${reason}`);
   const equal = (a: Offset, b: Offset, length: number) =>
@@ -74,7 +74,7 @@ export function recover(dsa: DsaInstance, sk: Offset): KeyPair {
     throw invalid("a coefficient of s1 or s2 is out of range");
   }
   const pair = complete(dsa, sk, K, s);
-  if (!equal(vectors, pair.secrets + SEED_BYTES, vectorsBytes)) {
+  if (!equal(vectors, after(pair.secrets, SEED_BYTES), vectorsBytes)) {
     throw invalid("t0 does not follow from rho, s1 and s2");
   }
   if (!equal(tr, H(dsa).absorb(pair.pk, set.publicKeyBytes).digest(trBytes), trBytes)) {

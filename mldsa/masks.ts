@@ -5,7 +5,7 @@
 
 import { NO_HASH, type SideHash } from "../internal/kernels/keccak/contract.ts";
 import { POLY_BYTES } from "../internal/kernels/mldsa/contract.ts";
-import type { Offset } from "../internal/runtime/scratch.ts";
+import { after, type Offset } from "../internal/runtime/offset.ts";
 import { vector } from "./family.ts";
 import type { DsaInstance } from "./parameters.ts";
 
@@ -28,7 +28,14 @@ export class Masks {
     const dsa = this.#dsa, { l, samplers } = dsa.set;
     const ready = kappa === 0 ? 0 : this.#earlyCount;
     dsa.scratch.copy(y, this.#early, ready * POLY_BYTES);
-    samplers.expandMask(dsa, y + ready * POLY_BYTES, this.#seed, kappa + ready, l - ready, NO_HASH);
+    samplers.expandMask(
+      dsa,
+      after(y, ready * POLY_BYTES),
+      this.#seed,
+      kappa + ready,
+      l - ready,
+      NO_HASH,
+    );
   }
 
   /** Computes `hash`, and beside it the start of the mask for κ. */

@@ -3,7 +3,7 @@
 import type { SideHash } from "../internal/kernels/keccak/contract.ts";
 import { type MlDsaKernels, Q } from "../internal/kernels/mldsa/contract.ts";
 import type { Instance } from "../internal/runtime/family.ts";
-import type { Offset } from "../internal/runtime/scratch.ts";
+import type { Offset } from "../internal/runtime/offset.ts";
 
 /** Of ξ, ρ, K and rnd. */
 export const SEED_BYTES = 32;

@@ -4,7 +4,7 @@ import type { OwnedBytes } from "../internal/api/bytes.ts";
 import type { Sponge } from "../internal/kernels/keccak/hasher.ts";
 import { SIDE_DIGEST_BYTES } from "../internal/kernels/mldsa/contract.ts";
 import { Expansion } from "../internal/runtime/expansion.ts";
-import type { Offset } from "../internal/runtime/scratch.ts";
+import type { Offset } from "../internal/runtime/offset.ts";
 import { expandPk, pkExpansionBytes } from "./expansions.ts";
 import { H, run } from "./family.ts";
 import { type DsaInstance, MU_BYTES, type Parameters } from "./parameters.ts";

@@ -16,7 +16,7 @@ import {
   SIDE_DIGEST_BYTES,
   TABLE_BYTES,
 } from "../internal/kernels/mldsa/contract.ts";
-import type { Offset } from "../internal/runtime/scratch.ts";
+import { after, type Offset } from "../internal/runtime/offset.ts";
 import type { SkExpansion } from "./expansions.ts";
 import { H, vector } from "./family.ts";
 import { hintBitPackVartime } from "./hints.ts";
@@ -48,7 +48,7 @@ export function sign(dsa: DsaInstance, sk: SkExpansion, mu: Offset, rnd: Uint8Ar
     kernels.decompose(w1, w, k, gamma2);
 
     // Lines 15 and 16: c̃ = H(μ ‖ w1Encode(w1)), and c = SampleInBall(c̃).
-    kernels.pack(muAndW1 + MU_BYTES, w1, k, w1Bits, 0);
+    kernels.pack(after(muAndW1, MU_BYTES), w1, k, w1Bits, 0);
     masks.startBeside({ digest: cTilde, data: muAndW1, length }, kappa + l);
     kernels.sampleInBallVartime(c, cTerms, cTilde, cTildeBytes, tau);
 
@@ -77,8 +77,8 @@ function addWithin(
   count: number,
 ): boolean {
   for (let i = 0; i < count; i++) {
-    const poly = v + i * POLY_BYTES;
-    kernels.addMultiple(poly, s + i * TABLE_BYTES, cTerms, tau);
+    const poly = after(v, i * POLY_BYTES);
+    kernels.addMultiple(poly, after(s, i * TABLE_BYTES), cTerms, tau);
     if (kernels.exceeds(poly, 1, bound)) return false;
   }
   return true;
@@ -89,7 +89,7 @@ function sigEncode(dsa: DsaInstance, cTilde: Offset, z: Offset, h: Offset): Offs
   const { set: { l, gamma1, zBits, cTildeBytes, signatureBytes }, kernels, scratch } = dsa;
   const signature = scratch.alloc(signatureBytes);
   scratch.copy(signature, cTilde, cTildeBytes);
-  kernels.pack(signature + cTildeBytes, z, l, zBits, gamma1);
-  hintBitPackVartime(dsa, signature + cTildeBytes + 32 * zBits * l, h);
+  kernels.pack(after(signature, cTildeBytes), z, l, zBits, gamma1);
+  hintBitPackVartime(dsa, after(signature, cTildeBytes + 32 * zBits * l), h);
   return signature;
 }

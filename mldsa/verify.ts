@@ -2,7 +2,7 @@
 
 import { equalBytes } from "../internal/api/bytes.ts";
 import { HINT_BYTES, POLY_BYTES } from "../internal/kernels/mldsa/contract.ts";
-import type { Offset } from "../internal/runtime/scratch.ts";
+import { after, type Offset } from "../internal/runtime/offset.ts";
 import { H, vector } from "./family.ts";
 import { hintBitUnpackVartime } from "./hints.ts";
 import { type DsaInstance, MU_BYTES } from "./parameters.ts";
@@ -21,11 +21,11 @@ export function verifyVartime(
   const cTilde = signature;
   const z = vector(dsa, l + 1);
   const h = scratch.alloc(HINT_BYTES * k);
-  kernels.unpack(z, signature + cTildeBytes, l, zBits, gamma1);
-  if (!hintBitUnpackVartime(dsa, h, signature + cTildeBytes + 32 * zBits * l)) return false;
+  kernels.unpack(z, after(signature, cTildeBytes), l, zBits, gamma1);
+  if (!hintBitUnpackVartime(dsa, h, after(signature, cTildeBytes + 32 * zBits * l))) return false;
   if (kernels.exceeds(z, l, gamma1 - set.beta)) return false;
 
-  const c = z + l * POLY_BYTES;
+  const c = after(z, l * POLY_BYTES);
   const zcHat = vector(dsa, l + 1);
   const w = vector(dsa, k);
   kernels.sampleInBallVartime(c, scratch.alloc(2 * tau), cTilde, cTildeBytes, tau);

@@ -4,8 +4,8 @@ import { type Bytes, viewBytes } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
 import { readFormat, wrongLength } from "../internal/api/key.ts";
 import type { Kem, PrivateKeyFormat } from "../internal/api/types.ts";
+import { after, type Offset } from "../internal/runtime/offset.ts";
 import { withRandomBytes } from "../internal/runtime/random.ts";
-import type { Offset } from "../internal/runtime/scratch.ts";
 import type { MlKem } from "./kem.ts";
 import { KemPrivateKey, KemPublicKey } from "./keys.ts";
 import type { Size } from "./parameters.ts";
@@ -19,7 +19,7 @@ function fromSeed<Name extends string>(
   return scheme.run((kem) => {
     const { scratch, parameters: { ekBytes, vectorBytes } } = kem;
     const ek = scratch.alloc(ekBytes);
-    const dkPke = scratch.alloc(vectorBytes + 64), d = dkPke + vectorBytes;
+    const dkPke = scratch.alloc(vectorBytes + 64), d = after(dkPke, vectorBytes);
     scratch.write(d, seed);
     kem.keyGen(ek, dkPke, d);
     const publicKey = new KemPublicKey(scheme, scratch.take(ek, ekBytes));
@@ -50,7 +50,10 @@ function fromExpanded<Name extends string>(
     new CryptoError("invalid-key", `${scheme.name} expanded private key is damaged: ${why}`);
   return scheme.run((kem) => {
     const { scratch, parameters: { ekBytes, vectorBytes } } = kem;
-    const dkPke = scratch.put(dk), ek = dkPke + vectorBytes, h = ek + ekBytes, z = h + 32;
+    const dkPke = scratch.put(dk),
+      ek = after(dkPke, vectorBytes),
+      h = after(ek, ekBytes),
+      z = after(h, 32);
     const publicKey = checkedPublicKey(scheme, kem, ek);
     const key = KemPublicKey.expand(publicKey, kem);
     // These branches disclose only whether the key is valid.
@@ -59,7 +62,7 @@ function fromExpanded<Name extends string>(
     if (!kem.isPair(key, dkPke)) throw invalid("its secret does not match its public key");
     const secret = scratch.alloc(vectorBytes + 64);
     scratch.copy(secret, dkPke, vectorBytes);
-    scratch.copy(secret + vectorBytes + 32, z, 32);
+    scratch.copy(after(secret, vectorBytes + 32), z, 32);
     return new KemPrivateKey(publicKey, scratch.take(secret, vectorBytes + 64), false);
   });
 }

@@ -28,8 +28,8 @@ import { CryptoError, describe } from "../internal/api/errors.ts";
 import { BasePublicKey, wrongKey, wrongLength } from "../internal/api/key.ts";
 import type { EncapsulationKey, Kem } from "../internal/api/types.ts";
 import { NO_HASH } from "../internal/kernels/keccak/contract.ts";
+import { after, type Offset } from "../internal/runtime/offset.ts";
 import { withRandomBytes } from "../internal/runtime/random.ts";
-import type { Offset } from "../internal/runtime/scratch.ts";
 import { schemes } from "./algorithm.ts";
 import { type ExpandedKey, MlKem } from "./kem.ts";
 import { KemPublicKey } from "./keys.ts";
@@ -93,7 +93,7 @@ function readAlgorithm(algorithm: Kem): Scheme {
  */
 function blankKey(kem: MlKem, state: Offset): ExpandedKey {
   const key = kem.expandedKeyAt(kem.scratch.alloc(kem.expandedKeyBytes));
-  kem.scratch.copy(key.h, state + STATE.h, 32);
+  kem.scratch.copy(key.h, after(state, STATE.h), 32);
   return key;
 }
 
@@ -107,7 +107,7 @@ function loadState(kem: MlKem, bytes: Uint8Array): Offset {
     );
   }
   const state = kem.scratch.put(viewExact(bytes, "state", STATE_BYTES));
-  if (!kem.equal(kem.H(state, STATE.checksum), state + STATE.checksum)) {
+  if (!kem.equal(kem.H(state, STATE.checksum), after(state, STATE.checksum))) {
     throw new CryptoError("invalid-encoding", "state is damaged: its checksum does not match");
   }
   const [theirs, ours] = [kem.scratch.bytes[state + STATE.k], kem.parameters.k]
@@ -146,12 +146,12 @@ export function beginEncapsulation(algorithm: Kem<MlKemName>, header: Bytes): Pa
       const state = scratch.alloc(STATE_BYTES);
       scratch.bytes[state + STATE.version] = VERSION;
       scratch.bytes[state + STATE.k] = k;
-      scratch.write(state + STATE.rho, copy);
-      scratch.write(state + STATE.m, m);
-      scratch.copy(state + STATE.checksum, kem.H(state, STATE.checksum), 32);
+      scratch.write(after(state, STATE.rho), copy);
+      scratch.write(after(state, STATE.m), m);
+      scratch.copy(after(state, STATE.checksum), kem.H(state, STATE.checksum), 32);
       const key = blankKey(kem, state);
-      kem.sampleMatrix(key.matrix, state + STATE.rho, true, NO_HASH);
-      const { K, c } = kem.encaps(key, state + STATE.m);
+      kem.sampleMatrix(key.matrix, after(state, STATE.rho), true, NO_HASH);
+      const { K, c } = kem.encaps(key, after(state, STATE.m));
       return {
         ciphertext1: scratch.take(c, c1Bytes),
         sharedSecret: scratch.take(K, 32),
@@ -187,7 +187,7 @@ export function finishEncapsulation(
     }
     const ek = scratch.alloc(ekBytes);
     scratch.write(ek, t);
-    scratch.copy(ek + vectorBytes, saved + STATE.rho, 32);
+    scratch.copy(after(ek, vectorBytes), after(saved, STATE.rho), 32);
     const key = blankKey(kem, saved);
     // Encrypting to a second vector with the same randomness would leak that randomness.
     if (!kem.equal(kem.H(ek, ekBytes), key.h)) {
@@ -199,7 +199,7 @@ export function finishEncapsulation(
     if (kem.kernels.decode(key.t, ek, k) === 0) {
       throw new CryptoError("invalid-key", "vector has a coefficient that is not below q = 3329");
     }
-    const { c } = kem.encaps(key, saved + STATE.m);
-    return scratch.take(c + c1Bytes, ciphertextBytes - c1Bytes);
+    const { c } = kem.encaps(key, after(saved, STATE.m));
+    return scratch.take(after(c, c1Bytes), ciphertextBytes - c1Bytes);
   });
 }

@@ -3,7 +3,7 @@
 import { equalBytes } from "../internal/api/bytes.ts";
 import { NO_HASH, type SideHash } from "../internal/kernels/keccak/contract.ts";
 import { POLY_BYTES } from "../internal/kernels/mlkem/contract.ts";
-import type { Offset } from "../internal/runtime/scratch.ts";
+import { after, type Offset } from "../internal/runtime/offset.ts";
 import type { Size } from "./parameters.ts";
 import { Pke } from "./pke.ts";
 
@@ -29,15 +29,19 @@ export class MlKem extends Pke {
 
   expandedKeyAt(matrix: Offset): ExpandedKey {
     const { k } = this.parameters;
-    const t = matrix + POLY_BYTES * k * k;
-    return { matrix, t, h: t + POLY_BYTES * k };
+    const t = after(matrix, POLY_BYTES * k * k);
+    return { matrix, t, h: after(t, POLY_BYTES * k) };
   }
 
   /** All that depends on ek alone: lines 2 to 8 of algorithm 14, and H(ek). */
   expandKey({ matrix, t, h }: ExpandedKey, ek: Offset): void {
     const { k, vectorBytes, ekBytes } = this.parameters;
     this.kernels.decode(t, ek, k);
-    this.sampleMatrix(matrix, ek + vectorBytes, true, { digest: h, data: ek, length: ekBytes });
+    this.sampleMatrix(matrix, after(ek, vectorBytes), true, {
+      digest: h,
+      data: ek,
+      length: ekBytes,
+    });
   }
 
   /** Whether every coefficient of an encoded vector is below q. */
@@ -60,7 +64,7 @@ export class MlKem extends Pke {
   join(first: Offset, second: Offset): Offset {
     const both = this.scratch.alloc(64);
     this.scratch.copy(both, first, 32);
-    this.scratch.copy(both + 32, second, 32);
+    this.scratch.copy(after(both, 32), second, 32);
     return both;
   }
 
@@ -72,15 +76,15 @@ export class MlKem extends Pke {
 
   /** ML-KEM.Encaps_internal (algorithm 17). */
   encaps(key: ExpandedKey, m: Offset): { K: Offset; c: Offset } {
-    const K = this.deriveSecrets(m, key.h), r = K + 32;
+    const K = this.deriveSecrets(m, key.h), r = after(K, 32);
     return { K, c: this.encrypt(key.matrix, m, r, NO_HASH) };
   }
 
   /** ML-KEM.Decaps_internal (algorithm 18). `zc` is z ‖ c. */
   decaps(key: ExpandedKey, dkPke: Offset, zc: Offset): Offset {
-    const c = zc + 32;
+    const c = after(zc, 32);
     const m = this.decrypt(dkPke, c);
-    const K = this.deriveSecrets(m, key.h), r = K + 32;
+    const K = this.deriveSecrets(m, key.h), r = after(K, 32);
     const rejection = this.rejectionSecret(zc);
     const again = this.encrypt(key.matrix, m, r, rejection);
     this.kernels.replaceIfDifferent(K, rejection.digest, c, again, this.parameters.ciphertextBytes);
@@ -92,7 +96,7 @@ export class MlKem extends Pke {
    * random message, so that importing a key needs no randomness.
    */
   isPair(key: ExpandedKey, dkPke: Offset): boolean {
-    const r = this.deriveSecrets(key.h, key.h) + 32;
+    const r = after(this.deriveSecrets(key.h, key.h), 32);
     return this.equal(this.decrypt(dkPke, this.encrypt(key.matrix, key.h, r, NO_HASH)), key.h);
   }
 

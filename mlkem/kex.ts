@@ -24,6 +24,7 @@ import { type Bytes, concat, copyBytes, type OwnedBytes } from "../internal/api/
 import { CryptoError } from "../internal/api/errors.ts";
 import { BasePrivateKey, dispose, wrongKey, wrongLength } from "../internal/api/key.ts";
 import type { DecapsulationKey, EncapsulationKey } from "../internal/api/types.ts";
+import { after } from "../internal/runtime/offset.ts";
 import { generateKey, importPublicKey } from "./algorithm.ts";
 import { KemPrivateKey, KemPublicKey, readPublicKey } from "./keys.ts";
 import type { KyberName } from "./kyber.ts";
@@ -142,7 +143,7 @@ function combine(scheme: Scheme, collect: (secrets: Uint8Array[]) => void): Owne
     collect(secrets);
     return scheme.run((kem) => {
       const joined = kem.scratch.alloc(32 * secrets.length);
-      secrets.forEach((K, i) => kem.scratch.write(joined + 32 * i, K));
+      secrets.forEach((K, i) => kem.scratch.write(after(joined, 32 * i), K));
       return kem.scratch.take(kem.J(joined, 32 * secrets.length), 32);
     });
   } finally {

@@ -16,6 +16,7 @@ import type {
   PrivateKeyFormat,
 } from "../internal/api/types.ts";
 import { Expansion } from "../internal/runtime/expansion.ts";
+import { after } from "../internal/runtime/offset.ts";
 import { withRandomBytes } from "../internal/runtime/random.ts";
 import type { ExpandedKey, MlKem } from "./kem.ts";
 import type { Scheme } from "./scheme.ts";
@@ -133,9 +134,10 @@ export class KemPrivateKey<Name extends string = string> extends BasePrivateKey<
       const { scratch } = kem;
       const key = KemPublicKey.expand(publicKey, kem);
       // z ends the secret, so this joins z ‖ c too.
-      const dkPke = scratch.alloc(secret.length + ciphertextBytes), zc = dkPke + secret.length - 32;
+      const dkPke = scratch.alloc(secret.length + ciphertextBytes),
+        zc = after(dkPke, secret.length - 32);
       scratch.write(dkPke, secret);
-      scratch.write(zc + 32, c);
+      scratch.write(after(zc, 32), c);
       return scratch.take(kem.decaps(key, dkPke, zc), 32);
     });
   }

@@ -9,7 +9,8 @@ import {
   type SpongeMode,
 } from "../internal/kernels/keccak/hasher.ts";
 import { type MlKemKernels, POLY_BYTES } from "../internal/kernels/mlkem/contract.ts";
-import type { Offset, Scratch } from "../internal/runtime/scratch.ts";
+import { after, type Offset } from "../internal/runtime/offset.ts";
+import type { Scratch } from "../internal/runtime/scratch.ts";
 import type { Parameters } from "./parameters.ts";
 
 /** The algorithms of one parameter set, on scratch memory. An instance lasts for one operation. */
@@ -77,17 +78,17 @@ export class Pke {
   /** K-PKE.KeyGen (algorithm 13). */
   keyGen(ek: Offset, dk: Offset, d: Offset): void {
     const { kernels, parameters: { k, eta1, vectorBytes } } = this;
-    const rho = this.expandSeed(d), sigma = rho + 32;
+    const rho = this.expandSeed(d), sigma = after(rho, 32);
     const A = this.polys(k * k);
     this.sampleMatrix(A, rho, false, NO_HASH);
     const s = this.sampleNoise(sigma, 2 * k, eta1 === 3 ? 2 * k : 0, NO_HASH);
-    const e = s + POLY_BYTES * k;
+    const e = after(s, POLY_BYTES * k);
     kernels.ntt(s, 2 * k);
     const t = this.polys(k);
     kernels.matrixMul(t, A, s, k, k);
     kernels.add(t, e, k); // |t̂| ≤ 9q
     kernels.encode(ek, t, k);
-    this.scratch.copy(ek + vectorBytes, rho, 32);
+    this.scratch.copy(after(ek, vectorBytes), rho, 32);
     kernels.encode(dk, s, k);
   }
 
@@ -98,9 +99,9 @@ export class Pke {
   encrypt(matrix: Offset, m: Offset, r: Offset, side: SideHash): Offset {
     const { kernels, parameters: { k, eta1, du, dv, c1Bytes, ciphertextBytes } } = this;
     const y = this.sampleNoise(r, 2 * k + 1, eta1 === 3 ? k : 0, side);
-    const e = y + POLY_BYTES * k; // e₁, then e₂
+    const e = after(y, POLY_BYTES * k); // e₁, then e₂
     kernels.ntt(y, k);
-    const u = this.polys(k + 1), v = u + POLY_BYTES * k;
+    const u = this.polys(k + 1), v = after(u, POLY_BYTES * k);
     kernels.matrixMul(u, matrix, y, k + 1, k);
     kernels.nttInverse(u, k + 1);
     kernels.add(u, e, k + 1);
@@ -109,7 +110,7 @@ export class Pke {
     kernels.add(v, mu, 1);
     const c = this.scratch.alloc(ciphertextBytes);
     kernels.compress(c, u, k, du);
-    kernels.compress(c + c1Bytes, v, 1, dv);
+    kernels.compress(after(c, c1Bytes), v, 1, dv);
     return c;
   }
 
@@ -118,7 +119,7 @@ export class Pke {
     const { kernels, parameters: { k, du, dv, c1Bytes } } = this;
     const u = this.polys(k), v = this.polys(1), s = this.polys(k), product = this.polys(1);
     kernels.decompress(u, c, k, du);
-    kernels.decompress(v, c + c1Bytes, 1, dv);
+    kernels.decompress(v, after(c, c1Bytes), 1, dv);
     kernels.decode(s, dk, k);
     kernels.ntt(u, k);
     kernels.matrixMul(product, s, u, 1, k);

@@ -1,7 +1,7 @@
 /** Where round-3 Kyber differs from ML-KEM. K-PKE and every encoding are the same. */
 
 import type { SideHash } from "../internal/kernels/keccak/contract.ts";
-import type { Offset } from "../internal/runtime/scratch.ts";
+import { after, type Offset } from "../internal/runtime/offset.ts";
 import { type ExpandedKey, MlKem } from "./kem.ts";
 import type { Size } from "./parameters.ts";
 
@@ -31,7 +31,7 @@ export class Kyber extends MlKem {
   }
 
   override decaps(key: ExpandedKey, dkPke: Offset, zc: Offset): Offset {
-    return this.#bind(super.decaps(key, dkPke, zc), zc + 32);
+    return this.#bind(super.decaps(key, dkPke, zc), after(zc, 32));
   }
 
   /** KDF(K̄ ‖ H(c)). The KDF is the function that FIPS 203 calls J. */

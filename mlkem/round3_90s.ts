@@ -5,7 +5,7 @@ import type { Hash } from "../hash/types.ts";
 import { aes256Ctr } from "../internal/kernels/aes/ctr.ts";
 import type { SideHash } from "../internal/kernels/keccak/contract.ts";
 import { N, POLY_BYTES } from "../internal/kernels/mlkem/contract.ts";
-import type { Offset } from "../internal/runtime/scratch.ts";
+import { after, type Offset } from "../internal/runtime/offset.ts";
 import type { Size } from "./parameters.ts";
 import { Kyber } from "./round3.ts";
 
@@ -41,7 +41,7 @@ export class Kyber90s extends Kyber {
     const key = scratch.view(rho, 32), nonce = new Uint8Array(12);
     const stream = scratch.alloc(XOF_BYTES);
     for (let i = 0; i < k; i++) {
-      for (let j = 0; j < k; j++, matrix += POLY_BYTES) {
+      for (let j = 0; j < k; j++, matrix = after(matrix, POLY_BYTES)) {
         nonce.set(transposed ? [i, j] : [j, i]);
         for (let filled = 0, done = 0; filled < N; done += XOF_BYTES) {
           aes256Ctr(key, nonce, done >> 4, scratch.view(stream, XOF_BYTES));
@@ -61,7 +61,7 @@ export class Kyber90s extends Kyber {
       const eta = i < wide ? 3 : 2;
       nonce[0] = i;
       aes256Ctr(key, nonce, 0, scratch.view(stream, 64 * eta));
-      kernels.samplePolyCbd(noise + POLY_BYTES * i, stream, eta);
+      kernels.samplePolyCbd(after(noise, POLY_BYTES * i), stream, eta);
     }
     return noise;
   }

@@ -1,10 +1,11 @@
 /** Each kernel of both curves on both backends, over 128 rotating inputs. */
 
+import type { Ed25519Kernels } from "../../internal/kernels/ed25519/contract.ts";
 import { kernels as fallback25519 } from "../../internal/kernels/ed25519/exports.ts";
 import module25519 from "../../internal/kernels/ed25519/wasm.ts";
 import { kernels as fallback448 } from "../../internal/kernels/ed448/exports.ts";
 import module448 from "../../internal/kernels/ed448/wasm.ts";
-import type { Ed25519Kernels, EdwardsKernels } from "../../internal/kernels/edwards/contract.ts";
+import type { EdwardsKernels } from "../../internal/kernels/edwards/contract.ts";
 import { type Instance, instantiate } from "../../internal/runtime/family.ts";
 import { typescriptScratch } from "../../internal/runtime/memory.ts";
 

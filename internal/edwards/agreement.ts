@@ -11,8 +11,8 @@ import {
   wrongLength,
 } from "../api/key.ts";
 import type { KeyAgreement, PrivateKeyFormat, PublicKey } from "../api/types.ts";
+import type { Offset } from "../runtime/offset.ts";
 import { withRandomBytes } from "../runtime/random.ts";
-import type { Offset } from "../runtime/scratch.ts";
 import { type Curve, type Group, inGroup } from "./curve.ts";
 import { LOOKALIKES } from "./lookalikes.ts";
 

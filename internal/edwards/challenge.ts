@@ -1,5 +1,5 @@
 import type { Hasher } from "../runtime/hasher.ts";
-import type { Offset } from "../runtime/scratch.ts";
+import type { Offset } from "../runtime/offset.ts";
 import type { Group } from "./curve.ts";
 
 /** What goes into the challenge k = H(dom ‖ R ‖ A ‖ M) mod L. */

@@ -3,7 +3,8 @@
 import type { EdwardsKernels } from "../kernels/edwards/contract.ts";
 import type { Family } from "../runtime/family.ts";
 import type { Hasher } from "../runtime/hasher.ts";
-import type { Offset, Scratch } from "../runtime/scratch.ts";
+import type { Offset } from "../runtime/offset.ts";
+import type { Scratch } from "../runtime/scratch.ts";
 
 export interface Curve<Kernels extends EdwardsKernels = EdwardsKernels> {
   readonly family: Pick<Family<Kernels>, "run">;

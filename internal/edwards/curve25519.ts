@@ -1,7 +1,6 @@
-import { ORDER } from "../kernels/ed25519/constants.ts";
+import { type Ed25519Kernels, ORDER } from "../kernels/ed25519/contract.ts";
 import { kernels } from "../kernels/ed25519/exports.ts";
 import module from "../kernels/ed25519/wasm.ts";
-import type { Ed25519Kernels } from "../kernels/edwards/contract.ts";
 import { Sha512 } from "../kernels/sha2/hasher.ts";
 import { Family } from "../runtime/family.ts";
 import type { Curve } from "./curve.ts";

@@ -1,7 +1,6 @@
-import { ORDER } from "../kernels/ed448/constants.ts";
+import { type Ed448Kernels, ORDER } from "../kernels/ed448/contract.ts";
 import { kernels } from "../kernels/ed448/exports.ts";
 import module from "../kernels/ed448/wasm.ts";
-import type { Ed448Kernels } from "../kernels/edwards/contract.ts";
 import { SHAKE256, Sponge } from "../kernels/keccak/hasher.ts";
 import { Family } from "../runtime/family.ts";
 import type { Curve } from "./curve.ts";

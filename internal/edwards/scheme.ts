@@ -5,6 +5,7 @@ import { CryptoError } from "../api/errors.ts";
 import { readFormat, wrongLength } from "../api/key.ts";
 import type { PrivateKeyFormat, SignatureScheme, SigningKey } from "../api/types.ts";
 import { CANONICAL, NOT_A_POINT } from "../kernels/edwards/contract.ts";
+import { after } from "../runtime/offset.ts";
 import { withRandomBytes } from "../runtime/random.ts";
 import { type Curve, inGroup } from "./curve.ts";
 import { LOOKALIKES } from "./lookalikes.ts";
@@ -34,7 +35,9 @@ function importSecret(parameters: SchemeParameters, bytes: Bytes, asked: unknown
     const key = group.scratch.put(given);
     const secret = new EdDsaSecret(group, formats, key, format !== "expanded");
     let fault: string | undefined;
-    if (format === "keypair" && !equalBytes(secret.publicBytes, group.scratch.view(key + n, n))) {
+    if (
+      format === "keypair" && !equalBytes(secret.publicBytes, group.scratch.view(after(key, n), n))
+    ) {
       fault = `The second half of this ${name} keypair is not the public key of its seed`;
       if (formats.includes("expanded")) {
         fault += `: for a scalar and prefix (BEP 44, Tor), give the format "expanded"`;

@@ -4,7 +4,8 @@ import { concat, type OwnedBytes, stable } from "../api/bytes.ts";
 import type { Secret } from "../api/key.ts";
 import type { PrivateKeyFormat } from "../api/types.ts";
 import type { Hasher } from "../runtime/hasher.ts";
-import { type Offset, type Scratch, WINDOW_BYTES } from "../runtime/scratch.ts";
+import { after, type Offset } from "../runtime/offset.ts";
+import { type Scratch, WINDOW_BYTES } from "../runtime/scratch.ts";
 import { beginChallenge, type ChallengeInput } from "./challenge.ts";
 import { type Curve, type Group, inGroup } from "./curve.ts";
 
@@ -49,13 +50,13 @@ export class EdDsaSecret implements Secret {
     const { curve, curve: { n }, kernels, scratch } = group;
     const secret = scratch.alloc(PARTS * n);
     if (isSeed) {
-      scratch.copy(secret + SEED * n, key, n);
-      expandSeed(group, secret + SCALAR * n, key);
+      scratch.copy(after(secret, SEED * n), key, n);
+      expandSeed(group, after(secret, SCALAR * n), key);
     } else {
-      scratch.copy(secret + SCALAR * n, key, 2 * n);
+      scratch.copy(after(secret, SCALAR * n), key, 2 * n);
     }
-    const s = group.reduce(secret + SCALAR * n, n);
-    scratch.copy(secret + REDUCED_SCALAR * n, s, n);
+    const s = group.reduce(after(secret, SCALAR * n), n);
+    scratch.copy(after(secret, REDUCED_SCALAR * n), s, n);
     const A = scratch.alloc(n);
     kernels.pointEncode(A, group.baseMul(s));
 
@@ -72,13 +73,13 @@ export class EdDsaSecret implements Secret {
       const { curve: { n }, kernels, scratch } = group;
       const withMessage = pin(scratch, input.M);
       const secret = scratch.put(this.#secret);
-      const R = scratch.alloc(2 * n), S = R + n;
+      const R = scratch.alloc(2 * n), S = after(R, n);
 
-      const nonceHash = group.hash().absorbBytes(nonceDom).absorb(secret + PREFIX * n, n);
+      const nonceHash = group.hash().absorbBytes(nonceDom).absorb(after(secret, PREFIX * n), n);
       const r = group.hashToScalar(withMessage(nonceHash));
       kernels.pointEncode(R, group.baseMul(r));
       const k = group.hashToScalar(withMessage(beginChallenge(group, input, R)));
-      kernels.scalarMulAdd(S, k, secret + REDUCED_SCALAR * n, r);
+      kernels.scalarMulAdd(S, k, after(secret, REDUCED_SCALAR * n), r);
       return scratch.take(R, 2 * n);
     });
   }

@@ -3,7 +3,7 @@
 import type { OwnedBytes } from "../api/bytes.ts";
 import { CANONICAL, NON_CANONICAL, NOT_A_POINT } from "../kernels/edwards/contract.ts";
 import { Expansion } from "../runtime/expansion.ts";
-import type { Offset } from "../runtime/scratch.ts";
+import { after, type Offset } from "../runtime/offset.ts";
 import { challenge, type ChallengeInput } from "./challenge.ts";
 import { type Curve, type Group, inGroup } from "./curve.ts";
 
@@ -100,7 +100,7 @@ export class Verifier {
     if (signature.length !== 2 * n) return false;
     return inGroup(this.curve, (group) => {
       const R = group.scratch.put(signature);
-      return group.isReducedVartime(R + n) && this.isAllowed(group, rules) &&
+      return group.isReducedVartime(after(R, n)) && this.isAllowed(group, rules) &&
         this.equationHolds(group, rules, R, challenge(group, input, R));
     });
   }
@@ -108,7 +108,7 @@ export class Verifier {
   /** For an allowed A, and a signature R ‖ S whose S is reduced. */
   equationHolds(group: Group, rules: Rules, R: Offset, k: Offset): boolean {
     const { kernels } = group;
-    const S = R + this.curve.n;
+    const S = after(R, this.curve.n);
     const table = this.#earnedTable(group);
     const pointR = group.allocPoint();
     if (table === undefined && rules.cofactored) {

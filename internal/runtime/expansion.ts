@@ -1,5 +1,6 @@
 import type { Backend } from "./backend.ts";
-import type { Offset, Scratch } from "./scratch.ts";
+import type { Offset } from "./offset.ts";
+import type { Scratch } from "./scratch.ts";
 
 /**
  * Something costly that a key derives from its bytes: a matrix, a transformed vector, a table. Its

@@ -1,4 +1,5 @@
-import type { Offset, Scratch } from "./scratch.ts";
+import type { Offset } from "./offset.ts";
+import type { Scratch } from "./scratch.ts";
 
 /** A hash in progress, whose state lies in scratch memory. It lasts for one operation. */
 export abstract class Hasher {

@@ -1,7 +1,8 @@
 /** The linear memory that all TypeScript kernels share. Pages cost nothing until touched. */
 
 import { CryptoError } from "../api/errors.ts";
-import { type Offset, Scratch } from "./scratch.ts";
+import type { Offset } from "./offset.ts";
+import { Scratch } from "./scratch.ts";
 
 const TEMPORARY_BYTES = 32 << 10;
 const MEMORY_BYTES = 1 << 20;
@@ -24,7 +25,7 @@ export function temporary(length: number): Offset {
   const at = reserved;
   reserved += (length + 15) & ~15;
   if (reserved > TEMPORARY_BYTES) throw new RangeError("Tessera bug: too many temporaries");
-  return at;
+  return at as Offset;
 }
 
 let scratch: Scratch | undefined;
@@ -34,5 +35,10 @@ export function typescriptScratch(): Scratch {
   if (new Uint8Array(Uint16Array.of(1).buffer)[0] !== 1) {
     throw new CryptoError("unsupported", "The TypeScript backend needs a little-endian processor");
   }
-  return scratch ??= new Scratch("typescript", buffer, TEMPORARY_BYTES, MEMORY_BYTES);
+  return scratch ??= new Scratch(
+    "typescript",
+    buffer,
+    TEMPORARY_BYTES as Offset,
+    MEMORY_BYTES as Offset,
+  );
 }

@@ -1,8 +1,6 @@
 import type { OwnedBytes } from "../api/bytes.ts";
 import type { Backend } from "./backend.ts";
-
-/** A byte offset into a backend's linear memory. */
-export type Offset = number;
+import { after, type Offset } from "./offset.ts";
 
 /** How much of a long input is in linear memory at a time. */
 export const WINDOW_BYTES = 16384;
@@ -32,7 +30,7 @@ export class Scratch {
   /** Zeroed space, aligned to 16 bytes, that lasts until the operation or frame ends. */
   alloc(length: number): Offset {
     const at = this.#top;
-    const top = at + ((length + 15) & ~15);
+    const top = after(at, (length + 15) & ~15);
     if (top > this.end) throw new RangeError("Tessera bug: scratch memory is too small");
     this.#top = top;
     return at;

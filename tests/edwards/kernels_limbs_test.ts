@@ -4,7 +4,7 @@
  */
 
 import assert from "node:assert/strict";
-import type { Offset } from "../../internal/runtime/scratch.ts";
+import type { Offset } from "../../internal/runtime/offset.ts";
 import { mod } from "./integers.ts";
 import { divide, type Point } from "./model.ts";
 import { CURVES, edgesBelow, forEach, randomBelow, type Workbench } from "./workbench.ts";

@@ -4,12 +4,10 @@ import assert from "node:assert/strict";
 import { type Curve, type Group, inGroup } from "../../internal/edwards/curve.ts";
 import { CURVE25519 } from "../../internal/edwards/curve25519.ts";
 import { CURVE448 } from "../../internal/edwards/curve448.ts";
-import {
-  CANONICAL,
-  type Ed25519Kernels,
-  type EdwardsKernels,
-} from "../../internal/kernels/edwards/contract.ts";
-import type { Offset, Scratch } from "../../internal/runtime/scratch.ts";
+import type { Ed25519Kernels } from "../../internal/kernels/ed25519/contract.ts";
+import { CANONICAL, type EdwardsKernels } from "../../internal/kernels/edwards/contract.ts";
+import type { Offset } from "../../internal/runtime/offset.ts";
+import type { Scratch } from "../../internal/runtime/scratch.ts";
 import { assertBytes } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import { mod, toBytes, toInteger } from "./integers.ts";

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { POLY_BYTES } from "../../internal/kernels/mldsa/contract.ts";
-import type { Offset } from "../../internal/runtime/scratch.ts";
+import type { Offset } from "../../internal/runtime/offset.ts";
 import { ML_DSA_SETS } from "../../mldsa/standard.ts";
 import { assertBytes, test } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";

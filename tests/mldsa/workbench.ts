@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import type { MlDsaKernels } from "../../internal/kernels/mldsa/contract.ts";
-import type { Offset, Scratch } from "../../internal/runtime/scratch.ts";
+import type { Offset } from "../../internal/runtime/offset.ts";
+import type { Scratch } from "../../internal/runtime/scratch.ts";
 import { run } from "../../mldsa/family.ts";
 import { ML_DSA_44 } from "../../mldsa/standard.ts";
 

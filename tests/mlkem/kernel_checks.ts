@@ -6,7 +6,8 @@
 import assert from "node:assert/strict";
 import type { MlKemKernels } from "../../internal/kernels/mlkem/contract.ts";
 import type { Instance } from "../../internal/runtime/family.ts";
-import type { Offset, Scratch } from "../../internal/runtime/scratch.ts";
+import type { Offset } from "../../internal/runtime/offset.ts";
+import type { Scratch } from "../../internal/runtime/scratch.ts";
 import { assertBytes } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import * as model from "./model.ts";

@@ -1,6 +1,7 @@
 /**
  * AES-256 in counter mode (FIPS 197), bitsliced: only AND, OR, XOR and fixed shifts touch the key
  * and the state. Kyber-90s and Dilithium-AES use it on both backends.
+ * No twin: those retired variants do not need the speed.
  *
  * Eight blocks are encrypted at once, as 32 words called planes. Plane 8·row + i holds bit i of the
  * bytes in that row, and its bit 8·column + block says which byte. So SubBytes is a circuit on

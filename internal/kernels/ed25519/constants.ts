@@ -25,11 +25,6 @@ export const BASE_Y: Uint8Array = /* @__PURE__ */ hexConstant(
   "5866666666666666666666666666666666666666666666666666666666666666",
 );
 
-/** L = 2²⁵² + 27742317777372353535851937790883648493. */
-export const ORDER: Uint8Array = /* @__PURE__ */ hexConstant(
-  "edd3f55c1a631258d69cf7a2def9de1400000000000000000000000000000010",
-);
-
 /** The square of the Montgomery radix of edwards/scalar.ts: 2⁵²⁸ mod L. */
 export const RADIX_SQUARED: Uint8Array = /* @__PURE__ */ hexConstant(
   "fcb5b294ab1a310f7f3e353a86611c655ccb65bef517d273ecce3d9a307c1b01",

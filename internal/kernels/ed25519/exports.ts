@@ -1,9 +1,11 @@
-import type { Ed25519Kernels } from "../edwards/contract.ts";
+/** `Ed25519Kernels`. No twin: a Cargo feature gives `edwards/exports.rs` its curve. */
+
 import { edwardsKernels } from "../edwards/exports.ts";
 import { Field } from "../edwards/field.ts";
 import type { Parameters } from "../edwards/parameters.ts";
 import { sha512Absorb, sha512Finish } from "../sha2/sha512.ts";
-import { BASE_X, BASE_Y, D, ORDER, P, RADIX_SQUARED, SQRT_MINUS_ONE } from "./constants.ts";
+import { BASE_X, BASE_Y, D, P, RADIX_SQUARED, SQRT_MINUS_ONE } from "./constants.ts";
+import { type Ed25519Kernels, ORDER } from "./contract.ts";
 import { LIMBS } from "./field.ts";
 
 const field = /* @__PURE__ */ new Field(LIMBS, P);

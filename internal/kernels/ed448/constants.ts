@@ -24,12 +24,6 @@ export const BASE_Y: Uint8Array = /* @__PURE__ */ hexConstant(
     "1e9c78874098a36c7373ea4b62c7c9563720768824bcb66e71463f69",
 );
 
-/** L = 2⁴⁴⁶ − 13818066809895115352007386748515426880336692474882178609894547503885. */
-export const ORDER: Uint8Array = /* @__PURE__ */ hexConstant(
-  "f34458ab92c27823558fc58d72c26c219036d6ae49db4ec4e923ca7c" +
-    "ffffffffffffffffffffffffffffffffffffffffffffffffffffff3f00",
-);
-
 /** The square of the Montgomery radix of edwards/scalar.ts: 2⁹³⁶ mod L. */
 export const RADIX_SQUARED: Uint8Array = /* @__PURE__ */ hexConstant(
   "6066e0c25f8aff016291530a6458851323d97eeec6472493e6c3172c" +

@@ -1,9 +1,11 @@
-import type { Ed448Kernels } from "../edwards/contract.ts";
+/** `Ed448Kernels`. No twin: a Cargo feature gives `edwards/exports.rs` its curve. */
+
 import { edwardsKernels } from "../edwards/exports.ts";
 import { Field } from "../edwards/field.ts";
 import type { Parameters } from "../edwards/parameters.ts";
 import { keccakAbsorb, keccakPad, keccakSqueeze } from "../keccak/sponge.ts";
-import { BASE_X, BASE_Y, D, ORDER, P, RADIX_SQUARED } from "./constants.ts";
+import { BASE_X, BASE_Y, D, P, RADIX_SQUARED } from "./constants.ts";
+import { type Ed448Kernels, ORDER } from "./contract.ts";
 import { LIMBS } from "./field.ts";
 
 const field = /* @__PURE__ */ new Field(LIMBS, P);

@@ -4,10 +4,10 @@
  */
 
 import { f64, i16, temporary } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import type { Encoding } from "./encoding.ts";
 import type { Element } from "./field.ts";
-import type { Addend, Point, Points } from "./point.ts";
+import { type Addend, type Point, pointAt, type Points } from "./point.ts";
 import { type Digits, MULTIPLES, recode, WINDOW_BITS, writeMultiples } from "./window.ts";
 import { withWork } from "./work.ts";
 
@@ -50,33 +50,35 @@ export class Comb {
     this.#digitCount = 2 * field.bytes;
     this.#rowSize = MULTIPLES * 3 * field.size;
     this.tableSize = this.#digitCount / PASSES * this.#rowSize;
-    this.#digits = temporary(2 * 2 * this.#digitCount) >> 1;
-    this.#entry = field.reserve(3)[0];
+    this.#digits = temporary(2 * 2 * this.#digitCount) >> 1 as Digits;
+    this.#entry = field.reserve(3)[0] as Addend;
   }
 
   buildTable(table: Element, p: Point): void {
     const points = this.#points, { curve: { field }, size, Z } = points;
     const entries = this.#digitCount / PASSES * MULTIPLES;
     withWork(8 * (size + entries * (size + field.size)), (work) => {
-      const running = work >> 3, addends = running + size, products = addends + entries * size;
+      const running = pointAt(work), addends = running + size, products = addends + entries * size;
       field.copy(running, p, 4);
       for (let i = 0; i < entries; i += MULTIPLES) {
-        writeMultiples(points, addends + i * size, running);
+        writeMultiples(points, addends + i * size as Addend, running);
         points.double(running, PASSES * WINDOW_BITS - 3);
       }
 
       // Montgomery's trick: one inversion serves every Z. Product i is that of the Zs before it.
       field.set(running, 1);
       for (let i = 0; i < entries; i++) {
-        field.copy(products + i * field.size, running);
-        field.mul(running, running, addends + i * size + Z);
+        field.copy(products + i * field.size as Element, running);
+        field.mul(running, running, addends + i * size + Z as Element);
       }
       this.#encoding.invert(running);
       for (let i = entries - 1; i >= 0; i--) {
-        const addend = addends + i * size, inverse = products + i * field.size;
+        const addend = addends + i * size as Addend, inverse = products + i * field.size as Element;
         field.mul(inverse, inverse, running);
-        field.mul(running, running, addend + Z);
-        for (let at = addend; at < addend + Z; at += field.size) field.mul(at, at, inverse);
+        field.mul(running, running, addend + Z as Element);
+        for (let at: Element = addend; at < addend + Z; at = at + field.size as Element) {
+          field.mul(at, at, inverse);
+        }
         const column = table + (i >> 3) * this.#rowSize + (i & 7);
         for (let j = 0; j < Z; j++) F[column + j * MULTIPLES] = F[addend + j];
       }
@@ -86,13 +88,13 @@ export class Comb {
   /** out = [s]B, or [s]B − [k]A given k and the table of A. */
   multiply(out: Point, s: Offset, key?: { k: Offset; table: Element }): void {
     const baseTable = this.#baseTable ??= this.#buildBaseTable();
-    const sDigits = this.#digits, kDigits = sDigits + this.#digitCount;
+    const sDigits = this.#digits, kDigits = sDigits + this.#digitCount as Digits;
     recode(sDigits, s, this.#digitCount);
     if (key !== undefined) recode(kDigits, key.k, this.#digitCount);
     this.#points.identity(out);
     for (let pass = PASSES - 1; pass >= 0; pass--) {
-      this.#addPass(out, 1, sDigits + pass, baseTable, 0);
-      if (key !== undefined) this.#addPass(out, -1, kDigits + pass, F, key.table);
+      this.#addPass(out, 1, sDigits + pass as Digits, baseTable, 0);
+      if (key !== undefined) this.#addPass(out, -1, kDigits + pass as Digits, F, key.table);
       if (pass > 0) this.#points.double(out, WINDOW_BITS);
     }
   }
@@ -110,7 +112,7 @@ export class Comb {
   #buildBaseTable(): Float64Array {
     const points = this.#points;
     return withWork(8 * (points.size + this.tableSize), (work) => {
-      const base = work >> 3, table = base + points.size;
+      const base = pointAt(work), table = base + points.size as Element;
       points.base(base);
       this.buildTable(table, base);
       return F.slice(table, table + this.tableSize);

@@ -1,15 +1,10 @@
-import type { Offset } from "../../runtime/scratch.ts";
-import type { KeccakKernels } from "../keccak/contract.ts";
-import type { Sha512Kernels } from "../sha2/contract.ts";
+import type { Offset } from "../../runtime/offset.ts";
 
 /** What `pointDecodeVartime` found. */
 export const NOT_A_POINT = 0;
 export const CANONICAL = 1;
 /** y ≥ p, or x = 0 with the sign bit set. The point is that of y mod p. */
 export const NON_CANONICAL = 2;
-
-/** The most points that one `multiMulVartime` takes. */
-export const MULTI_MUL_POINTS = 512;
 
 /**
  * The group of RFC 8032, for either curve. B is the base point, L its order and c the cofactor.
@@ -60,7 +55,11 @@ export interface EdwardsKernels {
   tableMulVartime(out: Offset, s: Offset, k: Offset, table: Offset): void;
 }
 
-export interface Ed25519Kernels extends EdwardsKernels, Sha512Kernels {
+/** The most points that one `multiMulVartime` takes. */
+export const MULTI_MUL_POINTS = 512;
+
+/** What a batch needs beyond those. */
+export interface BatchKernels {
   /** `pointDecodeVartime` for unbroken arrays, and quicker. Each result takes one byte. */
   pointsDecodeVartime(points: Offset, results: Offset, encodings: Offset, count: number): void;
   /** The size of the work space of `multiMulVartime` for `count` points. */
@@ -78,5 +77,3 @@ export interface Ed25519Kernels extends EdwardsKernels, Sha512Kernels {
     work: Offset,
   ): void;
 }
-
-export interface Ed448Kernels extends EdwardsKernels, KeccakKernels {}

@@ -1,7 +1,7 @@
 /** Points to and from bytes: RFC 8032, sections 5.1.2, 5.1.3, 5.2.2 and 5.2.3. */
 
 import { temporary, u8 } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import { CANONICAL, NON_CANONICAL, NOT_A_POINT } from "./contract.ts";
 import type { Element } from "./field.ts";
 import type { Point, Points } from "./point.ts";
@@ -42,28 +42,28 @@ export class Encoding {
   encodeMontgomery(out: Offset, p: Point): void {
     const { curve, Y, Z } = this.#points;
     const [, , numerator, denominator] = this.#temporaries;
-    curve.montgomery(numerator, denominator, p, p + Y, p + Z);
+    curve.montgomery(numerator, denominator, p, p + Y as Element, p + Z as Element);
     this.encodeFraction(out, numerator, denominator);
   }
 
   encode(out: Offset, p: Point): void {
     const { curve: { field }, Y, Z } = this.#points;
     const [, , inverse, x, y] = this.#temporaries;
-    field.copy(inverse, p + Z);
+    field.copy(inverse, p + Z as Element);
     this.invert(inverse);
     field.mul(x, p, inverse);
-    field.mul(y, p + Y, inverse);
+    field.mul(y, p + Y as Element, inverse);
     this.#encodeAffine(out, x, y);
   }
 
   decodeVartime(out: Point, bytes: Offset): number {
     const { curve: { field, order: { length: n } }, Y } = this.#points;
     if (field.bytes < n && (u8[bytes + n - 1] & 0x7f) !== 0) return NOT_A_POINT;
-    field.decode(out + Y, u8, bytes);
-    if (!this.#recoverXVartime(out, out + Y)) return NOT_A_POINT;
+    field.decode(out + Y as Element, u8, bytes);
+    if (!this.#recoverXVartime(out, out + Y as Element)) return NOT_A_POINT;
     if (field.parity(out) !== u8[bytes + n - 1] >> 7) field.negate(out);
     this.#points.extend(out);
-    this.#encodeAffine(this.#encoded, out, out + Y);
+    this.#encodeAffine(this.#encoded, out, out + Y as Element);
     for (let i = 0; i < n; i++) if (u8[this.#encoded + i] !== u8[bytes + i]) return NON_CANONICAL;
     return CANONICAL;
   }

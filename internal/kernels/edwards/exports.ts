@@ -1,19 +1,19 @@
-/** The group's kernels, for either curve. A byte offset, shifted by 3, is an index in `f64`. */
+/** The group's kernels, for either curve. */
 
 import { u8 } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
-import type { Sha512Kernels } from "../sha2/contract.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import { Comb } from "./comb.ts";
-import type { Ed25519Kernels } from "./contract.ts";
+import type { BatchKernels, EdwardsKernels } from "./contract.ts";
 import { Encoding } from "./encoding.ts";
+import type { Element } from "./field.ts";
 import { ladder } from "./ladder.ts";
 import type { Parameters } from "./parameters.ts";
-import { type Point, Points } from "./point.ts";
+import { type Addend, type Point, pointAt, Points } from "./point.ts";
 import { Scalars } from "./scalar.ts";
 import { multiMulVartime, multiMulWorkBytes } from "./straus.ts";
 import { withWork } from "./work.ts";
 
-type GroupKernels = Omit<Ed25519Kernels, keyof Sha512Kernels>;
+type GroupKernels = EdwardsKernels & BatchKernels;
 
 export function edwardsKernels<Hash>(curve: Parameters, hash: Hash): GroupKernels & Hash {
   const { field } = curve;
@@ -21,9 +21,9 @@ export function edwardsKernels<Hash>(curve: Parameters, hash: Hash): GroupKernel
   const points = new Points(curve);
   const encoding = new Encoding(points);
   const comb = new Comb(points, encoding);
-  const [spare] = field.reserve(4);
+  const spare = field.reserve(4)[0] as Point & Addend;
 
-  const pointEncode = (out: Offset, point: Offset) => encoding.encode(out, point >> 3);
+  const pointEncode = (out: Offset, point: Offset) => encoding.encode(out, pointAt(point));
 
   function subtract(p: Point, q: Point): void {
     points.prepare(spare, q);
@@ -39,7 +39,7 @@ export function edwardsKernels<Hash>(curve: Parameters, hash: Hash): GroupKernel
 
   function doubleMulVartime(out: Offset, s: Offset, k: Offset, a: Offset): void {
     withWork(multiMulWorkBytes(points, 1), (work) => {
-      multiMulVartime(points, out >> 3, s, k, a >> 3, 1, work);
+      multiMulVartime(points, pointAt(out), s, k, pointAt(a), 1, work);
     });
   }
 
@@ -49,34 +49,38 @@ export function edwardsKernels<Hash>(curve: Parameters, hash: Hash): GroupKernel
     tableBytes: () => 8 * comb.tableSize,
     scalarReduce: (out, wide) => scalars.reduce(out, wide),
     scalarMulAdd: (out, a, b, c) => scalars.mulAdd(out, a, b, c),
-    baseMul: (point, s) => comb.multiply(point >> 3, s),
+    baseMul: (point, s) => comb.multiply(pointAt(point), s),
     pointEncode,
-    pointEncodeMontgomery: (out, point) => encoding.encodeMontgomery(out, point >> 3),
+    pointEncodeMontgomery: (out, point) => encoding.encodeMontgomery(out, pointAt(point)),
     ladder: (out, scalar, u) => ladder(curve, encoding, out, scalar, u),
-    pointDecodeVartime: (point, bytes) => encoding.decodeVartime(point >> 3, bytes),
+    pointDecodeVartime: (point, bytes) => encoding.decodeVartime(pointAt(point), bytes),
     pointsDecodeVartime(outputs, results, encodings, count) {
       for (let i = 0; i < count; i++) {
-        const point = (outputs >> 3) + i * points.size;
-        u8[results + i] = encoding.decodeVartime(point, encodings + i * curve.order.length);
+        const point = pointAt(outputs) + i * points.size as Point;
+        u8[results + i] = encoding.decodeVartime(
+          point,
+          encodings + i * curve.order.length as Offset,
+        );
       }
     },
     pointEncodeVartime: pointEncode,
     pointSubVartime(out, p, q) {
-      field.copy(out >> 3, p >> 3, 4);
-      subtract(out >> 3, q >> 3);
+      field.copy(pointAt(out), pointAt(p), 4);
+      subtract(pointAt(out), pointAt(q));
     },
-    pointHasSmallOrderVartime: (point) => hasSmallOrderVartime(point >> 3),
+    pointHasSmallOrderVartime: (point) => hasSmallOrderVartime(pointAt(point)),
     doubleMulVartime,
     equationHoldsVartime: (s, k, a, r) =>
       withWork(8 * points.size, (residue) => {
         doubleMulVartime(residue, s, k, a);
-        subtract(residue >> 3, r >> 3);
-        return hasSmallOrderVartime(residue >> 3);
+        subtract(pointAt(residue), pointAt(r));
+        return hasSmallOrderVartime(pointAt(residue));
       }),
-    tableBuildVartime: (table, a) => comb.buildTable(table >> 3, a >> 3),
-    tableMulVartime: (out, s, k, table) => comb.multiply(out >> 3, s, { k, table: table >> 3 }),
+    tableBuildVartime: (table, a) => comb.buildTable(table >> 3 as Element, pointAt(a)),
+    tableMulVartime: (out, s, k, table) =>
+      comb.multiply(pointAt(out), s, { k, table: table >> 3 as Element }),
     multiMulWorkBytes: (count) => multiMulWorkBytes(points, count),
     multiMulVartime: (out, s, scalars, inputs, count, work) =>
-      multiMulVartime(points, out >> 3, s, scalars, inputs >> 3, count, work),
+      multiMulVartime(points, pointAt(out), s, scalars, pointAt(inputs), count, work),
   };
 }

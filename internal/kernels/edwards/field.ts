@@ -1,5 +1,6 @@
 /**
  * Field arithmetic in doubles, for either curve, after Bernstein's "Curve25519" (2006).
+ * No twin: WebAssembly is quicker in integers, with `quad.rs` and `element.rs`.
  *
  * An element is the sum of its limbs. Limb i is signed, and a multiple of 2^eᵢ, where
  * eᵢ = ⌈i·bits/count⌉. As limbs carry their own weights, products need no scaling and a carry is
@@ -11,12 +12,12 @@
  */
 
 import { f64, temporary, u8 } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Brand, Offset } from "../../runtime/offset.ts";
 
 const F = f64;
 
 /** The index in `f64` of an element's first limb. An output may be one of the inputs. */
-export type Element = number;
+export type Element = number & Brand<"Element">;
 
 /** What each prime writes out for itself. */
 export interface Limbs {
@@ -65,14 +66,14 @@ export class Field {
     this.#positions = new Int32Array(count + 1).map((_, i) => Math.ceil(i * bits / count));
     this.#weights = new Float64Array(count).map((_, i) => 2 ** (this.#positions[i] % span));
     this.#inverseWeights = this.#weights.map((weight) => 1 / weight);
-    this.#spare = temporary(8 * count) >> 3;
+    this.#spare = temporary(8 * count) >> 3 as Element;
     this.#encoded = temporary(p.length);
   }
 
   /** Reserves temporary elements that follow one another, and gives each. */
   reserve(count: number): Element[] {
     const first = temporary(8 * this.size * count) >> 3;
-    return Array.from({ length: count }, (_, i) => first + i * this.size);
+    return Array.from({ length: count }, (_, i) => first + i * this.size as Element);
   }
 
   /** out = value, a whole number below 2²⁰. */

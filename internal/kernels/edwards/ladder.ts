@@ -1,6 +1,7 @@
 import { u8 } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import type { Encoding } from "./encoding.ts";
+import type { Element } from "./field.ts";
 import type { Parameters } from "./parameters.ts";
 import { withWork } from "./work.ts";
 
@@ -15,7 +16,7 @@ export function ladder(
   withWork(8 * 10 * field.size, (work) => {
     const [x1, x2, z2, x3, z3, A, B, C, D, A24] = Array.from(
       { length: 10 },
-      (_, i) => (work >> 3) + i * field.size,
+      (_, i) => (work >> 3) + i * field.size as Element,
     );
     field.decode(x1, u8, u);
     field.set(x2, 1);

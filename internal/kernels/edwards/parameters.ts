@@ -1,3 +1,5 @@
+/** What tells the curves apart. No twin: in Rust that is `edwards::curve`, fixed at build time. */
+
 import type { Element, Field } from "./field.ts";
 
 /** The curve ax² + y² = 1 + dx²y². Long constants are little-endian bytes. */

@@ -3,13 +3,19 @@
  * formulas are complete on both curves. Numbers in comments are magnitudes.
  */
 
+import type { Brand, Offset } from "../../runtime/offset.ts";
 import type { Element } from "./field.ts";
 import type { Parameters } from "./parameters.ts";
 
 /** X, Y, T and Z in a row, each of magnitude 1: x = X/Z, y = Y/Z and xy = T/Z. */
-export type Point = Element;
+export type Point = Element & Brand<"Point">;
 /** A point that is ready to be added: it has d·T for T. An affine one leaves out Z = 1. */
-export type Addend = Element;
+export type Addend = Element & Brand<"Addend">;
+
+/** The point at a byte offset. */
+export function pointAt(at: Offset): Point {
+  return at >> 3 as Point;
+}
 
 export class Points {
   readonly curve: Parameters;
@@ -34,22 +40,22 @@ export class Points {
   identity(out: Point): void {
     const { curve: { field }, Y, T, Z } = this;
     field.set(out, 0);
-    field.set(out + Y, 1);
-    field.set(out + T, 0);
-    field.set(out + Z, 1);
+    field.set(out + Y as Element, 1);
+    field.set(out + T as Element, 0);
+    field.set(out + Z as Element, 1);
   }
 
   /** Fills in T and Z of a point whose x and y are in place. */
   extend(p: Point): void {
     const { curve: { field }, Y, T, Z } = this;
-    field.mul(p + T, p, p + Y);
-    field.set(p + Z, 1);
+    field.mul(p + T as Element, p, p + Y as Element);
+    field.set(p + Z as Element, 1);
   }
 
   base(out: Point): void {
     const { field, baseX, baseY } = this.curve;
     field.decode(out, baseX);
-    field.decode(out + this.Y, baseY);
+    field.decode(out + this.Y as Element, baseY);
     this.extend(out);
   }
 
@@ -57,49 +63,53 @@ export class Points {
   prepare(out: Addend, p: Point): void {
     const { curve: { field, d }, T } = this;
     field.copy(out, p, 4);
-    field.decode(out + T, d);
-    field.mul(out + T, out + T, p + T);
+    const dT = out + T as Element;
+    field.decode(dT, d);
+    field.mul(dT, dT, p + T as Element);
   }
 
   /** p += sign·q, where the sign, 1 or −1, may be secret. */
   add(p: Point, sign: number, q: Addend, affine: boolean): void {
     const { curve: { field, a }, Y, T, Z } = this;
+    const X1 = p, Y1 = p + Y as Element, T1 = p + T as Element, Z1 = p + Z as Element;
+    const X2 = q, Y2 = q + Y as Element, T2 = q + T as Element, Z2 = q + Z as Element;
     const t = this.#temporaries, E = t[0], F = t[1], G = t[2], H = t[3], A = t[4];
-    field.combine(E, p + Y, 1, p);
-    field.combine(F, q + Y, sign, q);
+    field.combine(E, Y1, 1, X1);
+    field.combine(F, Y2, sign, X2);
     field.mul(E, E, F); // 2·2
-    field.mul(A, p, q);
-    field.mul(H, p + Y, q + Y);
+    field.mul(A, X1, X2);
+    field.mul(H, Y1, Y2);
     // E loses B + sign·A, and H is B − a·sign·A.
     field.butterfly(F, H, H, a * sign, A);
     field.combine(E, E, -1, a === 1 ? F : H);
-    field.mul(F, p + T, q + T);
-    if (!affine) field.mul(p + Z, p + Z, q + Z);
-    field.butterfly(G, F, p + Z, sign, F);
-    field.mul(p, E, F); // 3·2
-    field.mul(p + Y, G, H); // 2·2
-    field.mul(p + T, E, H); // 3·2
-    field.mul(p + Z, F, G); // 2·2
+    field.mul(F, T1, T2);
+    if (!affine) field.mul(Z1, Z1, Z2);
+    field.butterfly(G, F, Z1, sign, F);
+    field.mul(X1, E, F); // 3·2
+    field.mul(Y1, G, H); // 2·2
+    field.mul(T1, E, H); // 3·2
+    field.mul(Z1, F, G); // 2·2
   }
 
   /** p = [2^times]p, for times ≥ 1. Only the last doubling computes T, as none reads it. */
   double(p: Point, times: number): void {
     const { curve: { field, a }, Y, T, Z } = this;
+    const X1 = p, Y1 = p + Y as Element, T1 = p + T as Element, Z1 = p + Z as Element;
     const t = this.#temporaries, E = t[0], F = t[1], G = t[2], H = t[3];
     while (times-- > 0) {
-      field.combine(E, p, 1, p);
-      field.mul(E, E, p + Y); // 2·1
-      field.square(G, p);
-      field.square(H, p + Y);
-      field.square(F, p + Z);
+      field.combine(E, X1, 1, X1);
+      field.mul(E, E, Y1); // 2·1
+      field.square(G, X1);
+      field.square(H, Y1);
+      field.square(F, Z1);
       // F and H are the paper's, negated, which leaves the point as it is.
       field.butterfly(G, H, H, a, G);
       field.combine(F, F, 1, F);
       field.combine(F, F, -1, G);
-      field.mul(p, E, F); // 1·4
-      field.mul(p + Y, G, H); // 2·2
-      field.mul(p + Z, F, G); // 4·2
+      field.mul(X1, E, F); // 1·4
+      field.mul(Y1, G, H); // 2·2
+      field.mul(Z1, F, G); // 4·2
     }
-    field.mul(p + T, E, H); // 1·2
+    field.mul(T1, E, H); // 1·2
   }
 }

@@ -4,7 +4,7 @@
  */
 
 import { i32, temporary, u8 } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 
 const I = i32;
 

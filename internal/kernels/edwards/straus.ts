@@ -1,9 +1,10 @@
 /** Sums of multiples of public points, which share their doublings (Straus). */
 
 import { i16 } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
-import type { Point, Points } from "./point.ts";
-import { MULTIPLES, recode, WINDOW_BITS, writeMultiples } from "./window.ts";
+import type { Offset } from "../../runtime/offset.ts";
+import type { Element } from "./field.ts";
+import { type Addend, type Point, pointAt, type Points } from "./point.ts";
+import { type Digits, MULTIPLES, recode, WINDOW_BITS, writeMultiples } from "./window.ts";
 
 /** How many points share doublings. It bounds the work space. */
 const GROUP = 64;
@@ -25,7 +26,7 @@ export function multiMulVartime(
 ): void {
   const { curve: { field, order }, size } = points;
   const digitCount = 2 * field.bytes, tableSize = MULTIPLES * size;
-  const sum = work >> 3, spare = sum + size, tables = spare + size;
+  const sum = pointAt(work), spare = sum + size as Point & Addend, tables = spare + size;
   const digits = 4 * (tables + Math.min(count + 1, GROUP) * tableSize);
   points.identity(out);
 
@@ -34,9 +35,13 @@ export function multiMulVartime(
     const terms = Math.min(count - first, GROUP);
     for (let j = 0, term = first; j < terms; j++, term++) {
       if (term < 0) points.base(spare);
-      else field.copy(spare, inputs + term * size, 4);
-      writeMultiples(points, tables + j * tableSize, spare);
-      recode(digits + j * digitCount, term < 0 ? s : scalars + term * order.length, digitCount);
+      else field.copy(spare, inputs + term * size as Element, 4);
+      writeMultiples(points, tables + j * tableSize as Addend, spare);
+      recode(
+        digits + j * digitCount as Digits,
+        term < 0 ? s : scalars + term * order.length as Offset,
+        digitCount,
+      );
     }
 
     points.identity(sum);
@@ -45,7 +50,12 @@ export function multiMulVartime(
         const digit = i16[digits + j * digitCount + i];
         if (digit === 0) continue;
         const sign = (digit > 0) === (first + j < 0) ? 1 : -1;
-        points.add(sum, sign, tables + j * tableSize + (Math.abs(digit) - 1) * size, false);
+        points.add(
+          sum,
+          sign,
+          tables + j * tableSize + (Math.abs(digit) - 1) * size as Addend,
+          false,
+        );
       }
       if (i > 0) points.double(sum, WINDOW_BITS);
     }

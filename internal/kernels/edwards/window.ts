@@ -1,7 +1,10 @@
-/** Signed windows of four bits, which both kinds of scalar multiplication use. */
+/**
+ * Signed windows of four bits, which both kinds of scalar multiplication use.
+ * No twin: in Rust each has digits of its own, in `comb.rs` and `naf.rs`.
+ */
 
 import { i16, u8 } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Brand, Offset } from "../../runtime/offset.ts";
 import type { Addend, Point, Points } from "./point.ts";
 
 export const WINDOW_BITS = 4;
@@ -9,7 +12,7 @@ export const WINDOW_BITS = 4;
 export const MULTIPLES = 8;
 
 /** The index in `i16` of a scalar's lowest digit. */
-export type Digits = number;
+export type Digits = number & Brand<"Digits">;
 
 /**
  * Writes `count` digits from −8 to 7. They cover the field's bytes, and L is at least two bits
@@ -28,6 +31,6 @@ export function writeMultiples(points: Points, out: Addend, p: Point): void {
   points.prepare(out, p);
   for (let i = 1; i < MULTIPLES; i++) {
     points.add(p, 1, out, false);
-    points.prepare(out + i * points.size, p);
+    points.prepare(out + i * points.size as Addend, p);
   }
 }

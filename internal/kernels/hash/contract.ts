@@ -1,4 +1,4 @@
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import type { KeccakKernels } from "../keccak/contract.ts";
 import type { Sha256Kernels, Sha512Kernels } from "../sha2/contract.ts";
 

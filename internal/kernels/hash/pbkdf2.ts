@@ -1,7 +1,7 @@
 /** The loop of PBKDF2's function F (RFC 8018, section 5.2). */
 
 import { temporary, u8 } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import { KECCAK_STATE_BYTES } from "../keccak/contract.ts";
 import { keccakAbsorb, keccakPad, keccakSqueeze } from "../keccak/sponge.ts";
 import { SHA256_STATE_BYTES, SHA512_STATE_BYTES } from "../sha2/contract.ts";

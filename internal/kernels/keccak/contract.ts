@@ -1,4 +1,4 @@
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 
 /** 25 little-endian lanes, on both backends. Zeros are the initial state. */
 export const KECCAK_STATE_BYTES = 200;

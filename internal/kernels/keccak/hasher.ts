@@ -1,7 +1,8 @@
-/** SHA-3 and SHAKE (FIPS 202), over the Keccak kernels of any family. */
+/** SHA-3 and SHAKE (FIPS 202), over either backend's kernels. No twin: it is no kernel. */
 
 import { Hasher } from "../../runtime/hasher.ts";
-import type { Offset, Scratch } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
+import type { Scratch } from "../../runtime/scratch.ts";
 import { KECCAK_STATE_BYTES, type KeccakKernels } from "./contract.ts";
 
 export interface SpongeMode {

@@ -4,7 +4,7 @@
  */
 
 import { buffer, temporary, words } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 
 /** ι's constants, interleaved, from the LFSR of algorithm 5. */
 function roundConstants(): Int32Array {
@@ -155,7 +155,7 @@ export function clearState(): void {
 // deno-fmt-ignore
 export function xorLanes(from: Offset, length: number): void {
   const view = words;
-  for (let i = 0; 4 * i < length; i += 2, from += 8) {
+  for (let i = 0; 4 * i < length; i += 2, from = from + 8 as Offset) {
     let a = view.getInt32(from, true), b = view.getInt32(from + 4, true), t: number;
     t = (a >>> 16 ^ b) & 0x0000ffff; b ^= t; a ^= t << 16;
     t = (a >>> 8 ^ b) & 0x00ff00ff; b ^= t; a ^= t << 8;
@@ -176,7 +176,7 @@ export function xorLastBit(rate: number): void {
 // deno-fmt-ignore
 export function readLanes(to: Offset, length: number): void {
   const view = words;
-  for (let i = 0; 4 * i < length; i += 2, to += 8) {
+  for (let i = 0; 4 * i < length; i += 2, to = to + 8 as Offset) {
     let a = A[i], b = A[i + 1], t: number;
     t = (a >>> 1 ^ b) & 0x55555555; b ^= t; a ^= t << 1;
     t = (a >>> 2 ^ b) & 0x33333333; b ^= t; a ^= t << 2;
@@ -201,7 +201,7 @@ export function permute(state: Offset, rate: number, data: Offset, end: Offset):
   clearState();
   xorLanes(state, 200);
   rounds();
-  for (; data + rate <= end; data += rate) {
+  for (; data + rate <= end; data = data + rate as Offset) {
     xorLanes(data, rate);
     rounds();
   }

@@ -1,7 +1,7 @@
 /** `KeccakKernels`: the sponge (FIPS 202, algorithm 8). */
 
 import { i32, u8, words } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import { permute } from "./permutation.ts";
 
 export function keccakAbsorb(
@@ -11,11 +11,11 @@ export function keccakAbsorb(
   data: Offset,
   length: number,
 ): number {
-  for (const end = data + length; data < end;) {
+  for (const end = data + length as Offset; data < end;) {
     if ((position & 3) === 0 && data + 4 <= end) {
       i32[(state + position) >> 2] ^= words.getInt32(data, true);
       position += 4;
-      data += 4;
+      data = data + 4 as Offset;
     } else {
       u8[state + position++] ^= u8[data++];
     }
@@ -42,13 +42,13 @@ export function keccakSqueeze(
 ): number {
   for (const end = out + length; out < end;) {
     if (position === rate) {
-      permute(state, rate, 0, 0);
+      permute(state, rate, state, state);
       position = 0;
     }
     const count = Math.min(rate - position, end - out);
     u8.copyWithin(out, state + position, state + position + count);
     position += count;
-    out += count;
+    out = out + count as Offset;
   }
   return position;
 }

@@ -4,7 +4,7 @@
  */
 
 import { temporary, u8 } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import type { SpongeMode } from "./hasher.ts";
 import { clearState, readLanes, rounds, xorLanes, xorLastBit } from "./permutation.ts";
 
@@ -19,7 +19,7 @@ export function startStream(
   nonceBytes: number = 0,
 ): void {
   clearState();
-  for (; length >= rate; length -= rate, data += rate) {
+  for (; length >= rate; length -= rate, data = data + rate as Offset) {
     xorLanes(data, rate);
     rounds();
   }
@@ -37,6 +37,6 @@ export function startStream(
 export function squeezeStream({ rate }: SpongeMode, out: Offset, length: number): void {
   for (let done = 0; done < length; done += rate) {
     rounds();
-    readLanes(out + done, Math.min(rate, length - done));
+    readLanes(out + done as Offset, Math.min(rate, length - done));
   }
 }

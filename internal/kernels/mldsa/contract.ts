@@ -1,4 +1,4 @@
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import type { KeccakKernels } from "../keccak/contract.ts";
 
 /** The modulus q = 2²³ − 2¹³ + 1. */

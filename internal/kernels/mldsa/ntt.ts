@@ -8,7 +8,7 @@
  */
 
 import { buffer, i32, temporary, u8 } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import { POLY_BYTES, Q } from "./contract.ts";
 
 // Faster than the imports, as in ring.ts.
@@ -127,8 +127,8 @@ export function multiply(
   columns: number,
 ): void {
   for (let at = 0; at < rows * POLY_BYTES; at += POLY_BYTES) {
-    multiplyRow(matrix + at, 256 * rows, vector, columns);
+    multiplyRow(matrix + at as Offset, 256 * rows, vector, columns);
     backward();
-    divideBy256(out + at);
+    divideBy256(out + at as Offset);
   }
 }

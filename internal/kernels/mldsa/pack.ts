@@ -1,7 +1,7 @@
 /** Polynomials as strings of `bits`-bit fields (algorithms 16 to 19), for any width. */
 
 import { i32, words } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 
 // Faster than the imports, as in ring.ts.
 const coefficients = i32, view = words;
@@ -17,7 +17,7 @@ export function pack(bytes: Offset, vector: Offset, count: number, bits: number,
     used += bits;
     if (used >= 32) {
       view.setInt32(bytes, word, true);
-      bytes += 4;
+      bytes = bytes + 4 as Offset;
       used -= 32;
       word = field >> bits - used;
     }

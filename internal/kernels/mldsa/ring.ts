@@ -1,7 +1,7 @@
 /** Arithmetic on polynomials outside the NTT domain. */
 
 import { i32, u8, words } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import { TABLE_BYTES } from "./contract.ts";
 
 // In hot loops, engines fold a file's own constants, but load an import each time.
@@ -28,7 +28,7 @@ const BIAS = 4;
 
 /** A table is s, −s and s again. As X²⁵⁶ = −1, Xᵉ·s starts at byte 512 − e. */
 export function tabulate(tables: Offset, vector: Offset, count: number): void {
-  for (let from = vector >> 2; count > 0; count--, tables += TABLE_BYTES) {
+  for (let from = vector >> 2; count > 0; count--, tables = tables + TABLE_BYTES as Offset) {
     for (let to = tables; to < tables + 256; to++) {
       const s = coefficients[from++];
       u8[to] = u8[to + 512] = BIAS + s;
@@ -42,7 +42,7 @@ function addRotations(poly: Offset, table: Offset, terms: Offset, count: number)
   const bias = BIAS * count;
   for (let i = 0; i < 256; i += 16) {
     let a = 0, b = 0, c = 0, d = 0;
-    for (let term = terms; term < terms + 2 * count; term += 2) {
+    for (let term = terms; term < terms + 2 * count; term = term + 2 as Offset) {
       const at = table + 512 - view.getUint16(term, true) + i;
       a = a + view.getInt32(at, true) | 0;
       b = b + view.getInt32(at + 4, true) | 0;
@@ -62,5 +62,5 @@ export function addMultiple(poly: Offset, table: Offset, terms: Offset, tau: num
   // A sum of 30 entries, each at most 8, fits a byte.
   const half = tau >> 1;
   addRotations(poly, table, terms, half);
-  addRotations(poly, table, terms + 2 * half, tau - half);
+  addRotations(poly, table, terms + 2 * half as Offset, tau - half);
 }

@@ -1,7 +1,7 @@
 /** High and low parts, and the hints that carry between them (algorithms 35 to 40). */
 
 import { i32, u8 } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import { HINT_BYTES, Q } from "./contract.ts";
 
 // Faster than the imports, as in ring.ts.

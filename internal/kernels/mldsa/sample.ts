@@ -1,7 +1,7 @@
 /** Polynomials from SHAKE (algorithms 29 to 34). */
 
 import { i32, temporary, u8, words } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import { SHAKE128, SHAKE256 } from "../keccak/hasher.ts";
 import { squeezeStream, startStream } from "../keccak/streams.ts";
 import { POLY_BYTES, Q, SIDE_DIGEST_BYTES } from "./contract.ts";
@@ -27,7 +27,7 @@ export function uniformVartime(
   bytes: Offset,
   groups: number,
 ): number {
-  for (let at = bytes, end = bytes + 24 * groups; at < end && filled < 256; at += 3) {
+  for (let at = bytes, end = bytes + 24 * groups; at < end && filled < 256; at = at + 3 as Offset) {
     const candidate = view.getInt32(at, true) & 0x7fffff;
     if (candidate < q) coefficients[(poly >> 2) + filled++] = candidate;
   }
@@ -66,7 +66,7 @@ export function expandMatrixVartime(
 ): void {
   sideHash(digest, data, length);
   for (let column = 0; column < l; column++) {
-    for (let row = 0; row < k; row++, matrix += POLY_BYTES) {
+    for (let row = 0; row < k; row++, matrix = matrix + POLY_BYTES as Offset) {
       startStream(SHAKE128, rho, 32, row << 8 | column, 2);
       for (let filled = 0; filled < 256;) {
         squeezeStream(SHAKE128, OUTPUT, SHAKE128.rate);
@@ -77,7 +77,7 @@ export function expandMatrixVartime(
 }
 
 export function expandSecrets(s: Offset, seed: Offset, count: number, eta: number): void {
-  for (let i = 0; i < count; i++, s += POLY_BYTES) {
+  for (let i = 0; i < count; i++, s = s + POLY_BYTES as Offset) {
     startStream(SHAKE256, seed, 64, i, 2);
     for (let filled = 0; filled < 256;) {
       squeezeStream(SHAKE256, OUTPUT, SHAKE256.rate);
@@ -97,7 +97,7 @@ export function expandMask(
   length: number,
 ): void {
   sideHash(digest, data, length);
-  for (let i = 0; i < count; i++, y += POLY_BYTES) {
+  for (let i = 0; i < count; i++, y = y + POLY_BYTES as Offset) {
     startStream(SHAKE256, seed, 64, nonce + i, 2);
     squeezeStream(SHAKE256, OUTPUT, 32 * bits);
     unpack(y, OUTPUT, 1, bits, 1 << bits - 1);
@@ -132,6 +132,6 @@ export function sampleInBallVartime(
   for (let i = 0; i < 256; i++) {
     if (coefficients[first + i] === 0) continue;
     view.setUint16(terms, coefficients[first + i] & 256 | i, true);
-    terms += 2;
+    terms = terms + 2 as Offset;
   }
 }

@@ -1,4 +1,4 @@
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import type { KeccakKernels } from "../keccak/contract.ts";
 
 export const Q = 3329;

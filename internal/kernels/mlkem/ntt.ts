@@ -1,7 +1,7 @@
 /** The NTT and its inverse (algorithms 9 and 10): two layers to a pass, and length 128 alone. */
 
 import { buffer, i16, temporary } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import { N } from "./contract.ts";
 import { fraction, mul, ZETAS } from "./ring.ts";
 

@@ -1,7 +1,7 @@
 /** Encoding and compression (section 4.2.1). */
 
 import { i16, u8, words } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import { N, Q } from "./contract.ts";
 import { canonical } from "./ring.ts";
 
@@ -12,7 +12,7 @@ const q = Q, coefficients = i16, view = words;
 const RECIPROCAL_HIGH = 1290167, RECIPROCAL_LOW = 26636;
 
 export function encode(bytes: Offset, polys: Offset, count: number): void {
-  for (let i = polys >> 1, end = i + N * count; i < end; i += 2, bytes += 3) {
+  for (let i = polys >> 1, end = i + N * count; i < end; i += 2, bytes = bytes + 3 as Offset) {
     const pair = canonical(coefficients[i]) | canonical(coefficients[i + 1]) << 12;
     view.setUint16(bytes, pair, true);
     u8[bytes + 2] = pair >> 16;
@@ -21,7 +21,7 @@ export function encode(bytes: Offset, polys: Offset, count: number): void {
 
 export function decode(polys: Offset, bytes: Offset, count: number): number {
   let signs = -1;
-  for (let i = polys >> 1, end = i + N * count; i < end; i += 2, bytes += 3) {
+  for (let i = polys >> 1, end = i + N * count; i < end; i += 2, bytes = bytes + 3 as Offset) {
     const even = view.getUint16(bytes, true) & 0xfff, odd = view.getUint16(bytes + 1, true) >> 4;
     coefficients[i] = even;
     coefficients[i + 1] = odd;
@@ -43,7 +43,7 @@ export function compress(bytes: Offset, polys: Offset, count: number, d: number)
     bits += d;
     if (bits >= 16) {
       view.setUint16(bytes, pending, true);
-      bytes += 2;
+      bytes = bytes + 2 as Offset;
       pending >>= 16;
       bits -= 16;
     }
@@ -55,7 +55,7 @@ export function decompress(polys: Offset, bytes: Offset, count: number, d: numbe
   for (let i = polys >> 1, end = i + N * count, pending = 0, bits = 0; i < end; i++) {
     if (bits < d) {
       pending |= view.getUint16(bytes, true) << bits;
-      bytes += 2;
+      bytes = bytes + 2 as Offset;
       bits += 16;
     }
     coefficients[i] = (Math.imul(pending & mask, q) + half) >> d;

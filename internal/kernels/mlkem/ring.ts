@@ -6,7 +6,7 @@
  */
 
 import { i16 } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import { N, Q } from "./contract.ts";
 
 // Engines fold a file's own constants into a loop, but read an import again at every use.

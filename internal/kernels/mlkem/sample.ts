@@ -1,7 +1,7 @@
 /** The samplers (section 4.2.2). */
 
 import { i16, temporary, u8, words } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import { SHA3_256, SHAKE128, SHAKE256, type SpongeMode } from "../keccak/hasher.ts";
 import { squeezeStream, startStream } from "../keccak/streams.ts";
 import { N, POLY_BYTES, Q } from "./contract.ts";
@@ -26,7 +26,7 @@ export function sampleNttVartime(
   length: number,
 ): number {
   const a = poly >> 1;
-  for (const end = bytes + length; bytes < end && filled < 256; bytes += 3) {
+  for (const end = bytes + length; bytes < end && filled < 256; bytes = bytes + 3 as Offset) {
     // A rejected candidate is written too, then overwritten: a branch here is hard to predict.
     const d1 = view.getUint16(bytes, true) & 0xfff, d2 = view.getUint16(bytes + 1, true) >> 4;
     coefficients[a + filled] = d1;
@@ -41,7 +41,7 @@ export function sampleNttVartime(
 /** Algorithm 8, on four coefficients at a time: each η bits are replaced by their sum. */
 export function samplePolyCbd(poly: Offset, bytes: Offset, eta: number): void {
   const mask = (1 << eta) - 1;
-  for (let i = poly >> 1, end = i + N; i < end; bytes += eta) {
+  for (let i = poly >> 1, end = i + N; i < end; bytes = bytes + eta as Offset) {
     let sums = view.getUint16(bytes, true);
     if (eta === 2) sums = (sums & 0x5555) + (sums >> 1 & 0x5555);
     else {
@@ -64,7 +64,7 @@ export function sampleMatrixVartime(
   length: number,
 ): void {
   for (let i = 0; i < k; i++) {
-    for (let j = 0; j < k; j++, matrix += POLY_BYTES) {
+    for (let j = 0; j < k; j++, matrix = matrix + POLY_BYTES as Offset) {
       startStream(SHAKE128, rho, 32, transposed ? i | j << 8 : j | i << 8, 2);
       for (let filled = 0; filled < N;) {
         squeezeStream(SHAKE128, OUTPUT, SHAKE128.rate);
@@ -88,7 +88,7 @@ export function sampleNoise(
     const eta = nonce < wide ? 3 : 2;
     startStream(SHAKE256, seed, 32, nonce, 1);
     squeezeStream(SHAKE256, OUTPUT, 64 * eta);
-    samplePolyCbd(polys + POLY_BYTES * nonce, OUTPUT, eta);
+    samplePolyCbd(polys + POLY_BYTES * nonce as Offset, OUTPUT, eta);
   }
   sideHash(SHAKE256, digest, data, length);
 }

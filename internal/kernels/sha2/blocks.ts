@@ -1,7 +1,7 @@
 /** Buffering and padding, the same for both sizes of SHA-2. H takes half as many bytes as a block. */
 
 import { u8, words } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 
 export type Compress = (state: Offset, block: Offset) => void;
 
@@ -12,7 +12,7 @@ export function absorb(
   data: Offset,
   length: number,
 ): void {
-  const block = state + (size >> 1);
+  const block = state + (size >> 1) as Offset;
   const counter = block + size;
   const before = words.getUint32(counter, true);
   words.setUint32(counter, before + length, true);
@@ -26,14 +26,14 @@ export function absorb(
       u8.copyWithin(block + used, data, data + count);
       if (used + count === size) compress(state, block);
     }
-    data += count;
+    data = data + count as Offset;
     length -= count;
   }
 }
 
 /** FIPS 180-4, section 5.1. The length field is two words, of which 64 bits serve. */
 export function finish(compress: Compress, size: number, state: Offset): void {
-  const block = state + (size >> 1);
+  const block = state + (size >> 1) as Offset;
   const counter = block + size;
   const low = words.getInt32(counter, true);
   const high = words.getInt32(counter + 4, true);

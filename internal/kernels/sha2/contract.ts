@@ -1,4 +1,4 @@
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 
 /*
  * A SHA-2 state, on both backends: the eight words of H, big-endian; the unfinished block; and the

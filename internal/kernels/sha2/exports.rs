@@ -1,4 +1,5 @@
 //! `Sha256Kernels` and `Sha512Kernels`, of `contract.ts`.
+//! No twin: in TypeScript, each module's `exports.ts` lists them.
 
 #![allow(unsafe_code, reason = "for `export_name`")]
 

@@ -1,8 +1,9 @@
-/** SHA-512 and its truncations (FIPS 180-4), over the kernels of any family. */
+/** SHA-512 and its truncations (FIPS 180-4), over either backend's kernels. No twin: it is no kernel. */
 
 import { hexConstant } from "../../api/bytes.ts";
 import { Hasher } from "../../runtime/hasher.ts";
-import type { Offset, Scratch } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
+import type { Scratch } from "../../runtime/scratch.ts";
 import { SHA512_STATE_BYTES, type Sha512Kernels } from "./contract.ts";
 
 /** Section 5.3.5. */

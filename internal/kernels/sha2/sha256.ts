@@ -1,7 +1,7 @@
 /** `Sha256Kernels` (FIPS 180-4, section 6.2.2). */
 
 import { buffer, temporary, words } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import { absorb, finish } from "./blocks.ts";
 import { K } from "./constants.ts";
 
@@ -13,7 +13,8 @@ function rotate(x: number, bits: number): number {
 }
 
 /** Without `| 0`, V8 would box a sum that overflows, and so branch on a secret. */
-function addTo(word: Offset, value: number): void {
+function addTo(state: Offset, at: number, value: number): void {
+  const word = state + at;
   words.setInt32(word, (words.getInt32(word) + value) | 0);
 }
 
@@ -38,8 +39,8 @@ function compress(state: Offset, block: Offset): void {
     h = g; g = f; f = e; e = (d + t1) | 0;
     d = c; c = b; b = a; a = (t1 + t2) | 0;
   }
-  addTo(state, a); addTo(state + 4, b); addTo(state + 8, c); addTo(state + 12, d);
-  addTo(state + 16, e); addTo(state + 20, f); addTo(state + 24, g); addTo(state + 28, h);
+  addTo(state, 0, a); addTo(state, 4, b); addTo(state, 8, c); addTo(state, 12, d);
+  addTo(state, 16, e); addTo(state, 20, f); addTo(state, 24, g); addTo(state, 28, h);
 }
 
 export function sha256Absorb(state: Offset, data: Offset, length: number): void {

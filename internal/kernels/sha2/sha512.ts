@@ -1,7 +1,7 @@
 /** `Sha512Kernels` (FIPS 180-4, section 6.4.2) on 32-bit halves: `h` is high and `l` is low. */
 
 import { buffer, temporary, words } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/scratch.ts";
+import type { Offset } from "../../runtime/offset.ts";
 import { absorb, finish } from "./blocks.ts";
 import { K } from "./constants.ts";
 
@@ -31,7 +31,8 @@ function schedule(block: Offset): void {
   }
 }
 
-function addTo(word: Offset, h: number, l: number): void {
+function addTo(state: Offset, at: number, h: number, l: number): void {
+  const word = state + at;
   const before = words.getInt32(word + 4);
   const low = (before + l) | 0;
   const high = (words.getInt32(word) + h + carry((before >>> 4) + (l >>> 4), low)) | 0;
@@ -68,10 +69,10 @@ function compress(state: Offset, block: Offset): void {
     al = (t1l + s0l + majorityL) | 0;
     ah = (t1h + s0h + majorityH + carry(tops + (s0l >>> 4) + (majorityL >>> 4), al)) | 0;
   }
-  addTo(state, ah, al); addTo(state + 8, bh, bl);
-  addTo(state + 16, ch, cl); addTo(state + 24, dh, dl);
-  addTo(state + 32, eh, el); addTo(state + 40, fh, fl);
-  addTo(state + 48, gh, gl); addTo(state + 56, hh, hl);
+  addTo(state, 0, ah, al); addTo(state, 8, bh, bl);
+  addTo(state, 16, ch, cl); addTo(state, 24, dh, dl);
+  addTo(state, 32, eh, el); addTo(state, 40, fh, fl);
+  addTo(state, 48, gh, gl); addTo(state, 56, hh, hl);
 }
 
 export function sha512Absorb(state: Offset, data: Offset, length: number): void {
