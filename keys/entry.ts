@@ -3,8 +3,8 @@
  * of many keys costs the arithmetic of one.
  */
 
+import type { Hash } from "../hash/mod.ts";
 import type { Foreign, Profile } from "./algorithms.ts";
-import type { Encryption } from "./pbes2.ts";
 import type { KeyType } from "./types.ts";
 
 /** All that a file says of one key. */
@@ -16,6 +16,21 @@ export interface KeyEntry {
   readonly expanded?: Uint8Array;
   /** The public key, as often as the file gives it. */
   readonly publicKeys: readonly Uint8Array[];
+}
+
+/** The hash under HMAC: its name in WebCrypto and the library's own, where each exists. */
+export interface Prf {
+  readonly webCrypto?: string;
+  readonly own?: Hash;
+}
+
+/** The parameters of PBES2. */
+export interface Encryption {
+  readonly prf: Prf;
+  readonly salt: Uint8Array;
+  readonly iterations: number;
+  readonly keyBytes: number;
+  readonly iv: Uint8Array;
 }
 
 export interface EncryptedEntry {

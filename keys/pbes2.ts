@@ -1,15 +1,6 @@
 /** Encrypted PKCS#8 (RFC 5958, section 3) under PBES2 (RFC 8018): PBKDF2, then AES-CBC. */
 
-import {
-  type Hash,
-  pbkdf2,
-  sha224,
-  sha256,
-  sha384,
-  sha512,
-  sha512_224,
-  sha512_256,
-} from "../hash/mod.ts";
+import { pbkdf2, sha224, sha256, sha384, sha512, sha512_224, sha512_256 } from "../hash/mod.ts";
 import type { OwnedBytes } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
 import { randomBytes } from "../internal/runtime/random.ts";
@@ -27,7 +18,7 @@ import {
   writeIdentifier,
   writeUnsigned,
 } from "./der.ts";
-import { type Entry, lockedEntry, type RefusedEntry } from "./entry.ts";
+import { type Encryption, type Entry, lockedEntry, type Prf, type RefusedEntry } from "./entry.ts";
 import { malformed, truncated } from "./errors.ts";
 import type { Secrets } from "./secrets.ts";
 
@@ -42,12 +33,6 @@ const BLOCK_BYTES = 16;
 const SALT_BYTES = 16;
 const ITERATIONS = 600_000;
 const MAX_ITERATIONS = 10_000_000;
-
-/** The hash under HMAC: its name in WebCrypto and the library's own, where each exists. */
-interface Prf {
-  readonly webCrypto?: string;
-  readonly own?: Hash;
-}
 
 /** Appendix B.1. */
 const PRFS = /* @__PURE__ */ new Map<string, Prf>([
@@ -66,14 +51,6 @@ const AES_KEY_BYTES: Readonly<Record<string, number | undefined>> = {
   "2.16.840.1.101.3.4.1.22": 24,
   [AES_256_CBC]: 32,
 };
-
-export interface Encryption {
-  readonly prf: Prf;
-  readonly salt: Uint8Array;
-  readonly iterations: number;
-  readonly keyBytes: number;
-  readonly iv: Uint8Array;
-}
 
 const CONVERT = "Convert it with: openssl pkcs8 -topk8 -v2 aes-256-cbc -in FILE -out converted.pem";
 

@@ -5,6 +5,11 @@ on:
     branches: [main]
   pull_request:
   workflow_call:
+    inputs:
+      require-vectors:
+        description: Fail, rather than warn, if the public test vectors cannot be had
+        type: boolean
+        default: true
 
 permissions:
   contents: read
@@ -12,22 +17,43 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-latest
-    # Debian 12 with cargo, as .ci/run expects.
+    # Debian 12 with rustup, which installs the compiler that rust-toolchain.toml pins.
     container: rust:1-bookworm
-    timeout-minutes: 45
+    timeout-minutes: 60
+    defaults:
+      run:
+        working-directory: tessera
     steps:
       - uses: actions/checkout@v5
         with:
+          path: tessera
           persist-credentials: false
+
+      # The vectors are not in this repository: see "Test vectors" in CONTRIBUTING.md.
+      - if: vars.VECTORS_REPOSITORY != ''
+        uses: actions/checkout@v5
+        with:
+          repository: ${{ vars.VECTORS_REPOSITORY }}
+          path: shared/vectors
+          persist-credentials: false
+      - if: vars.VECTORS_REPOSITORY == '' && inputs.require-vectors
+        run: |
+          echo "::error::Publishing needs the public test vectors: set VECTORS_REPOSITORY."
+          exit 1
+      - if: vars.VECTORS_REPOSITORY == ''
+        run: echo "::warning::VECTORS_REPOSITORY is not set, so the public test vectors are skipped."
+
       - uses: actions/setup-node@v5
         with:
           node-version: 20
       - uses: actions/setup-go@v6
         with:
           go-version: "1.26"
-          cache-dependency-path: tests/interop/go/**/go.sum
+          cache-dependency-path: tessera/tests/interop/go/**/go.sum
+      - run: cd internal/kernels && rustup toolchain install
+      - run: go install github.com/rhysd/actionlint/cmd/actionlint@v1.7.7
       # The runner owns the checkout, and the test of the git install clones it as root.
       - run: git config --global --add safe.directory "*"
-      # The public vectors are not in the repository. With CI empty, the tests that read them are
-      # reported as ignored instead of failing; every other check runs.
-      - run: CI= .ci/run
+      - run: CI="$HAS_VECTORS" .ci/run
+        env:
+          HAS_VECTORS: ${{ vars.VECTORS_REPOSITORY != '' && 'true' || '' }}

@@ -18,6 +18,8 @@ jobs:
   check:
     needs: version
     uses: ./.github/workflows/ci.yml
+    with:
+      require-vectors: true
 
   # Both registries trust this workflow's identity, so no token is stored. Each has a job of its
   # own, so that one can be run again after the other has succeeded.
@@ -47,4 +49,9 @@ jobs:
           node-version: 24
       - name: Provenance needs the repository in package.json
         run: npm pkg set repository.type=git "repository.url=git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
-      - run: npm publish --provenance --access public
+      # The first version goes up by hand. A tarball runs no scripts: `check` has seen the vectors.
+      - name: Publish, unless this version is there
+        run: |
+          if npm view "@tessera/crypto@${GITHUB_REF_NAME#v}" version | grep -q .; then exit 0; fi
+          npm pack
+          npm publish ./tessera-crypto-*.tgz --provenance --access public

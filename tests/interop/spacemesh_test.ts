@@ -1,16 +1,15 @@
 /**
- * spacemeshos/ed25519 itself is not run here. Its four functions are modelled on noble's points,
- * and the derivation is tied to the one vector that it publishes.
+ * What the vectors of spacemeshos/ed25519 cannot show: that it would accept our signatures, and what
+ * it does with torsion. Its functions are modelled here on noble's points.
  */
 
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
-import { deriveKey } from "../../ed25519/derive.ts";
 import { recoverable } from "../../ed25519/recoverable.ts";
 import { concat, equalBytes } from "../../internal/api/bytes.ts";
 import { toInteger } from "../edwards/integers.ts";
 import { ed25519 as noble } from "../peers/noble.ts";
-import { assertBytes, fromHex, test, utf8 } from "../support/harness.ts";
+import { assertBytes, test } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import { MESSAGE_LENGTHS } from "./exchange.ts";
 
@@ -40,12 +39,6 @@ function verify2(publicKey: Uint8Array, message: Uint8Array, signature: Uint8Arr
 function extractPublicKey(message: Uint8Array, signature: Uint8Array) {
   const { R, k, sB } = parse(message, signature);
   return sB.subtract(Point.fromBytes(R)).multiply(Fn.inv(k)).toBytes();
-}
-
-function derivedSeed(seed: Uint8Array, index: bigint, salt: Uint8Array) {
-  const encoded = new Uint8Array(8);
-  new DataView(encoded.buffer).setBigUint64(0, index, true);
-  return sha512(seed, salt, encoded).subarray(0, 32);
 }
 
 test("recoverable signatures against a model of Sign2, Verify2 and ExtractPublicKey", () => {
@@ -86,18 +79,4 @@ test("recovery and verification follow the model when R has a torsion part", () 
     verdicts.add(valid);
   }
   assert.equal(verdicts.size, 2);
-});
-
-test("deriveKey against a model of NewDerivedKeyFromSeed", () => {
-  const seed = fromHex("8d03a58456bb1b45f696032444b09d476fa5406f998ed0a50e694ee8a40cfb09");
-  assertBytes(
-    derivedSeed(seed, 5n, utf8("Spacemesh rocks")),
-    "b6e1caa7ed8fb8b517dbbd5a49f7c9e76f33f0dd74100396207b640479d6fade",
-  );
-  const random = new Seeded("spacemesh salts");
-  for (const index of [0n, 5n, 2n ** 32n, 2n ** 53n + 1n, 2n ** 64n - 1n]) {
-    for (const salt of MESSAGE_LENGTHS.map((length) => random.bytes(length))) {
-      assertBytes(deriveKey(seed, { index, salt }).toBytes(), derivedSeed(seed, index, salt));
-    }
-  }
 });

@@ -142,7 +142,6 @@ test("ML-DSA: μ of a stream, cut anywhere, signs as the whole message does", ()
 test("ML-DSA: misuse of μ is an error", () => {
   const key = mldsa44.importPrivateKey(SEED);
   const [finished, destroyed] = [key.publicKey.createMu(), key.publicKey.createMu()];
-  // @ts-expect-error: not bytes
   assert.throws(() => finished.update("text"), TypeError);
   const mu = finished.digest();
   assertBytes(mu, key.publicKey.createMu().digest());
@@ -153,9 +152,7 @@ test("ML-DSA: misuse of μ is an error", () => {
   }
   assertFails(() => key.signMu(mu.subarray(1)), "invalid-length");
   assertFails(() => key.publicKey.verifyMu(message, key.signMu(mu)), "invalid-length");
-  // @ts-expect-error: the context belongs to createMu
   assertFails(() => key.signMu(mu, { context }), "invalid-argument");
-  // @ts-expect-error: likewise
   assertFails(() => key.publicKey.verifyMu(mu, key.signMu(mu), { context }), "invalid-argument");
 });
 

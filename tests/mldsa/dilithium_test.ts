@@ -49,9 +49,7 @@ test("Dilithium: signing is deterministic unless told otherwise", () => {
 test("Dilithium: a context is refused, not dropped", () => {
   const key = dilithium2.generateKey();
   const options = { context: utf8("purpose") };
-  // @ts-expect-error: no such option
   assertFails(() => key.sign(message, options), "invalid-argument", /context/);
-  // @ts-expect-error: no options
   assertFails(() => key.publicKey.verify(message, key.sign(message), options), "invalid-argument");
 });
 
@@ -68,7 +66,6 @@ test("Dilithium: schemes of equal sizes do not mix", () => {
   }
   const key = dilithium2.generateKey();
   assertFails(() => dilithium2_aes.importPrivateKey(key.toBytes("expanded")), "invalid-key");
-  // @ts-expect-error: not an ML-DSA key
   assertFails(() => signWith(key, message, { randomness: new Uint8Array(32) }), "invalid-key");
 });
 

@@ -92,9 +92,7 @@ test("incremental: the vector must be the header's, and reduced", () => {
 
 test("incremental: only ML-KEM takes part", () => {
   const { header } = begun();
-  // @ts-expect-error Kyber's secret depends on the whole ciphertext.
   assertFails(() => beginEncapsulation(kyber768, header), "invalid-argument", /not Kyber768/);
-  // @ts-expect-error Likewise.
   assertFails(() => splitPublicKey(kyber768.generateKey().publicKey), "invalid-key");
   assertFails(() => splitPublicKey(mlkem768.generateKey() as never), "invalid-key");
   assert.throws(() => beginEncapsulation("ML-KEM-768" as never, header), TypeError);

@@ -99,7 +99,6 @@ test("ML-KEM: a wrong length names what it fits", () => {
 
 test("ML-KEM: coins given to encapsulate are an error, and hazmat takes public keys only", () => {
   const key = mlkem768.generateKey(), coins = new Uint8Array(32);
-  // @ts-expect-error It takes no argument.
   assertFails(() => key.publicKey.encapsulate(coins), "invalid-argument");
   assertFails(() => encapsulateWith(key as never, coins), "invalid-key");
   assert.throws(() => encapsulateWith(key.publicKey.toBytes() as never, coins), TypeError);

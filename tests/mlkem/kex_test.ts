@@ -77,9 +77,7 @@ test("kex: finish works once, and outlives a response of the wrong length", () =
 test("kex: wrong keys and messages are refused", () => {
   const server = mlkem768.generateKey(), kyber = kyber768.generateKey();
   const { message } = uake.initiate(server.publicKey);
-  // @ts-expect-error Keys of two algorithms.
   assertFails(() => ake.initiate(kyber, server.publicKey), "invalid-key", /Kyber768.*ML-KEM-768/);
-  // @ts-expect-error Likewise.
   assertFails(() => ake.respond(server, kyber.publicKey, message), "invalid-key", /one algorithm/);
   assertFails(() => uake.initiate(server as never), "invalid-key", /private key of ML-KEM-768/);
   assertFails(() => uake.respond(server.publicKey as never, message), "invalid-key");

@@ -55,6 +55,14 @@ Deno.test("each CommonJS file exports what its ES module does", async () => {
   }
 });
 
+Deno.test("the package holds built code alone: no Rust and no test", () => {
+  const built = /\.(m?js|d\.ts|wasm)$|^cjs\/package\.json$/;
+  const strays = filesOf("", /\.\w+$/).filter((file) =>
+    !built.test(file) || /\btests\//.test(file)
+  );
+  assert.deepEqual(strays, []);
+});
+
 Deno.test("no file names the checkout or uses Deno's or Node's API", () => {
   for (const file of filesOf("", /\.(m?js|ts)$/)) {
     const text = Deno.readTextFileSync(dist(file));

@@ -4,27 +4,22 @@ import { Family } from "../../internal/runtime/family.ts";
 import type { Scratch } from "../../internal/runtime/scratch.ts";
 
 export interface Spy {
-  /** Runs as each kernel returns. What it throws, the kernel seems to have thrown. */
-  afterKernel?(): void;
+  /** Is handed each kernel call, and is to make it. What it throws, the kernel seems to throw. */
+  aroundKernel?(name: string, call: () => unknown): unknown;
   /** Runs once `Family.run` has cleaned up, whether it returns or throws. */
   afterOperation?(scratch: Scratch): void;
 }
 
 /** Spies until the result is disposed of. */
-export function spyOn({ afterKernel, afterOperation }: Spy): Disposable {
+export function spyOn({ aroundKernel = (_, call) => call(), afterOperation }: Spy): Disposable {
   const { run } = Family.prototype;
-  const watch = (kernel) => (...args) => {
-    const result = kernel(...args);
-    afterKernel?.();
-    return result;
-  };
+  const watch = ([name, kernel]) => [name, (...args) => aroundKernel(name, () => kernel(...args))];
   Family.prototype.run = function (operation) {
     let used: Scratch | undefined;
     try {
       return run.call(this, (kernels, scratch) => {
         used = scratch;
-        const watched = Object.entries(kernels).map(([name, kernel]) => [name, watch(kernel)]);
-        return operation(Object.fromEntries(watched), scratch);
+        return operation(Object.fromEntries(Object.entries(kernels).map(watch)), scratch);
       });
     } finally {
       if (used !== undefined) afterOperation?.(used);

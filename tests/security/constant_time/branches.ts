@@ -15,11 +15,10 @@ session.connect();
 await session.post("Profiler.enable");
 await session.post("Profiler.startPreciseCoverage", { callCount: true, detailed: true });
 
-const { Family } = await import("../../../internal/runtime/family.ts");
+const { spyOn } = await import("../../support/spy.ts");
 const { test } = await import("../../support/harness.ts");
 const { secret } = await import("./operations.ts");
 const { assertIndistinguishable } = await import("./tools/compare.ts");
-const { aroundKernels } = await import("./tools/kernels.ts");
 const { typescriptOperations } = await import("./typescript_operations.ts");
 const library = await import("./library.ts");
 
@@ -48,13 +47,16 @@ function countBlocks(discloses: string[]) {
   return (run, note) => {
     const counts = [];
     takeCounts();
-    aroundKernels(Family, run, (kernel, call) => {
-      if (discloses.includes(kernel)) counts.push(takeCounts());
-      const result = call();
-      if (discloses.includes(kernel)) takeCounts();
-      note(kernel, result);
-      return result;
+    using _ = spyOn({
+      aroundKernel(kernel, call) {
+        if (discloses.includes(kernel)) counts.push(takeCounts());
+        const result = call();
+        if (discloses.includes(kernel)) takeCounts();
+        note(kernel, result);
+        return result;
+      },
     });
+    run();
     return Promise.all([...counts, takeCounts()]);
   };
 }

@@ -7,7 +7,6 @@ import assert from "node:assert/strict";
 import { registerHooks } from "node:module";
 import { secret } from "./operations.ts";
 import { assertIndistinguishable } from "./tools/compare.ts";
-import { aroundKernels } from "./tools/kernels.ts";
 import { instrument } from "./tools/operands.ts";
 import { typescriptOperations } from "./typescript_operations.ts";
 
@@ -70,20 +69,23 @@ registerHooks({
 });
 
 const library = await import("./library.ts");
-const { Family } = await import("../../../internal/runtime/family.ts");
+const { spyOn } = await import("../../support/spy.ts");
 const { test } = await import("../../support/harness.ts");
 
 /** Hashes what each site sees while `run` runs, outside the kernels that it `discloses`. */
 function traceOperands(discloses: string[] = []) {
   return (run, note) => {
     hashes = new Int32Array(sites.length);
-    aroundKernels(Family, run, (kernel, call) => {
-      muted = discloses.includes(kernel);
-      const result = call();
-      muted = false;
-      note(kernel, result);
-      return result;
+    using _ = spyOn({
+      aroundKernel(kernel, call) {
+        muted = discloses.includes(kernel);
+        const result = call();
+        muted = false;
+        note(kernel, result);
+        return result;
+      },
     });
+    run();
     return sites.flatMap((site, i) => hashes[i] === 0 ? [] : `${site} ${hashes[i]}`);
   };
 }

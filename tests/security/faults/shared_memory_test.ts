@@ -35,7 +35,13 @@ function changeAt(moment: number, change: () => void, use: () => string): string
   let steps = 0;
   const step = () => steps++ === moment && change();
   const { alloc } = Scratch.prototype;
-  using _kernels = spyOn({ afterKernel: step });
+  using _kernels = spyOn({
+    aroundKernel(_, call) {
+      const result = call();
+      step();
+      return result;
+    },
+  });
   using _allocations = replace(Scratch.prototype, "alloc", function (length) {
     step();
     return alloc.call(this, length);

@@ -31,8 +31,10 @@ const DISTURBANCES = {
     for (let allowed = 1;; allowed = allowed < 100 ? allowed + 1 : 3 * allowed) {
       let calls = 0;
       using _ = spyOn({
-        afterKernel() {
+        aroundKernel(_, call) {
+          const result = call();
           if (++calls === allowed) throw failure;
+          return result;
         },
       });
       try {

@@ -61,8 +61,10 @@ async function play(scenario: Scenario, secret: string, failAt?: number): Promis
     bytes.set(unseen(() => random.bytes(bytes.length)));
   });
   using _spy = spyOn({
-    afterKernel() {
+    aroundKernel(_, call) {
+      const result = call();
       if (++calls === failAt) throw new Injected();
+      return result;
     },
     afterOperation(scratch) {
       if (calls > (ends.at(-1) ?? 0)) ends.push(calls);
