@@ -1,11 +1,13 @@
 /**
  * `deno task bench:quick GROUP [OPERATION] [--typescript] [--turns=N] [--json]` prints times and
- * ratios for the rows that match the two patterns. Node 26 and Bun run this file too.
+ * ratios for the rows that match the two patterns. Node 26 and Bun run this file too. With
+ * `--against=FOLDER`, the one peer is the Tessera of another checkout.
  */
 
 import process from "node:process";
+import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import { useBackend } from "../backend.ts";
+import { activeBackend, useBackend } from "../backend.ts";
 import { measure, type Result } from "./measure.ts";
 import { PORTABLE } from "./rows.ts";
 import { type Contender, GROUPS } from "./suite.ts";
@@ -15,11 +17,17 @@ const { values, positionals: [groups = ".", operations = "."] } = parseArgs({
   options: {
     typescript: { type: "boolean" },
     turns: { type: "string", default: "7" },
+    against: { type: "string" },
     json: { type: "boolean" },
   },
 });
 
 async function chooseContenders(): Promise<readonly Contender[]> {
+  if (values.against !== undefined) {
+    const load = (file: string) => import(pathToFileURL(`${values.against}/${file}`).href);
+    (await load("backend.ts")).useBackend(activeBackend());
+    return [PORTABLE[0], { ...(await load("bench/contenders/tessera.ts")).tessera, name: "that" }];
+  }
   if (values.typescript) return PORTABLE.filter(({ name }) => ["Tessera", "noble"].includes(name));
   if (process.versions.deno ?? process.versions.bun) return PORTABLE;
   const { openssl, sodiumNative } = await import("./contenders/native.ts");

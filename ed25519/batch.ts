@@ -6,8 +6,8 @@ import { wrongKey } from "../internal/api/key.ts";
 import { readOptions } from "../internal/api/options.ts";
 import { challenge } from "../internal/edwards/challenge.ts";
 import { inGroup } from "../internal/edwards/curve.ts";
-import { CURVE25519 } from "../internal/edwards/curve25519.ts";
 import { EdDsaPublicKey, readMessage, readRules } from "../internal/edwards/eddsa.ts";
+import { EDWARDS25519 } from "../internal/edwards/edwards25519.ts";
 import { type Rules, Verifier } from "../internal/edwards/verifier.ts";
 import { after } from "../internal/runtime/offset.ts";
 import { randomBytes } from "../internal/runtime/random.ts";
@@ -65,7 +65,7 @@ class Chunk {
     const input = readMessage(ED25519, verifier.bytes, fields.message, fields);
     const signature = viewBytes(fields.signature, "signature");
     if (verifier.bytes.length !== 32 || signature.length !== 64) return;
-    inGroup(CURVE25519, (group) => {
+    inGroup(EDWARDS25519, (group) => {
       const { scratch } = group;
       const R = scratch.alloc(EQUATION_BYTES);
       scratch.write(R, signature);
@@ -79,14 +79,14 @@ class Chunk {
   settle(valid: boolean[]): void {
     const rules = this.#rules;
     const equations = inGroup(
-      CURVE25519,
+      EDWARDS25519,
       (group) => withAllowedKeys(group, rules, this.#equations),
     );
     // Weights would hide torsion, so the cofactorless equation cannot be batched.
     const together = rules.cofactored ? worthBatching(equations) : [];
     const randomness = together.length > FEW_EQUATIONS ? randomnessIfAny() : undefined;
     const alone = new Set(equations);
-    inGroup(CURVE25519, (group) => {
+    inGroup(EDWARDS25519, (group) => {
       if (randomness !== undefined) {
         for (const equation of together) alone.delete(equation);
         for (const { index } of checkTogether(group, rules, together, randomness)) {
@@ -103,7 +103,7 @@ class Chunk {
       if (!isBytes(publicKey)) {
         throw wrongKey(publicKey, "publicKey", "an Ed25519 public key or its bytes");
       }
-      verifier = new Verifier(CURVE25519, viewBytes(publicKey, "publicKey").slice());
+      verifier = new Verifier(EDWARDS25519, viewBytes(publicKey, "publicKey").slice());
     }
     const { bytes } = verifier;
     const tag = bytes[0] | bytes[1] << 8 | bytes[2] << 16;

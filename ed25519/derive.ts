@@ -21,7 +21,7 @@ import { type Bytes, viewBytes, viewExact } from "../internal/api/bytes.ts";
 import { CryptoError, describe } from "../internal/api/errors.ts";
 import { readOptions } from "../internal/api/options.ts";
 import { inGroup } from "../internal/edwards/curve.ts";
-import { CURVE25519 } from "../internal/edwards/curve25519.ts";
+import { EDWARDS25519 } from "../internal/edwards/edwards25519.ts";
 import { ed25519 } from "./mod.ts";
 import type { Ed25519PrivateKey } from "./types.ts";
 
@@ -76,7 +76,7 @@ export function deriveKey(seed: Bytes, options: DeriveOptions): Ed25519PrivateKe
   const index = encodeIndex(given.index);
   const salt = viewBytes(given.salt, "salt");
   const parent = viewExact(seed, "seed", 32);
-  return inGroup(CURVE25519, (group) => {
+  return inGroup(EDWARDS25519, (group) => {
     const child = group.hash().absorbBytes(parent).absorbBytes(salt).absorbBytes(index).digest(32);
     return ed25519.importPrivateKey(group.scratch.view(child, 32));
   });

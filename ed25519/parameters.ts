@@ -1,6 +1,6 @@
 import { ascii } from "../internal/api/bytes.ts";
-import { CURVE25519 } from "../internal/edwards/curve25519.ts";
 import type { EdDsa } from "../internal/edwards/eddsa.ts";
+import { EDWARDS25519 } from "../internal/edwards/edwards25519.ts";
 import { type Rules, STRICT } from "../internal/edwards/verifier.ts";
 import type { Ed25519Rules } from "./types.ts";
 
@@ -13,7 +13,7 @@ const RULES: Record<Ed25519Rules, Rules> = {
 /** RFC 8032, section 5.1. */
 export const ED25519: EdDsa<"Ed25519"> = {
   name: "Ed25519",
-  curve: CURVE25519,
+  curve: EDWARDS25519,
   formats: { seed: 32, keypair: 64, expanded: 64 },
   nonCanonicalKeys: true,
   domText: /* @__PURE__ */ ascii("SigEd25519 no Ed25519 collisions"),

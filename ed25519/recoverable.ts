@@ -33,8 +33,8 @@ import { readOptions } from "../internal/api/options.ts";
 import type { SignatureScheme, SigningKey, VerifyingKey } from "../internal/api/types.ts";
 import { challenge, type ChallengeInput } from "../internal/edwards/challenge.ts";
 import { type Group, inGroup } from "../internal/edwards/curve.ts";
-import { CURVE25519 } from "../internal/edwards/curve25519.ts";
 import { checkDeterministic } from "../internal/edwards/eddsa.ts";
+import { EDWARDS25519 } from "../internal/edwards/edwards25519.ts";
 import { type SchemeParameters, signatureScheme } from "../internal/edwards/scheme.ts";
 import type { EdDsaSecret } from "../internal/edwards/secret.ts";
 import { decodeRVartime, type Rules, Verifier } from "../internal/edwards/verifier.ts";
@@ -82,7 +82,7 @@ type Name = Recoverable["name"];
 
 const PARAMETERS: SchemeParameters<Name> = {
   name: "Ed25519-Recoverable",
-  curve: CURVE25519,
+  curve: EDWARDS25519,
   formats: { seed: 32, keypair: 64 },
   nonCanonicalKeys: true,
 };
@@ -121,7 +121,7 @@ class PrivateKey extends BasePrivateKey<Name, EdDsaSecret> implements Recoverabl
 
   constructor(parameters: SchemeParameters<Name>, secret: EdDsaSecret) {
     super(parameters.name, secret);
-    this.publicKey = new PublicKey(parameters, new Verifier(CURVE25519, secret.publicBytes));
+    this.publicKey = new PublicKey(parameters, new Verifier(EDWARDS25519, secret.publicBytes));
   }
 
   sign(message: Bytes, options?: unknown): OwnedBytes {
@@ -158,7 +158,7 @@ function recoverPublicKey(message: Bytes, signature: Bytes, options?: unknown): 
   const input = readInput(message);
   const bytes = viewBytes(signature, "signature");
   if (bytes.length !== 64) throw malformed(`a signature is 64 bytes, not ${bytes.length}`);
-  return inGroup(CURVE25519, (group) => {
+  return inGroup(EDWARDS25519, (group) => {
     const { kernels, scratch } = group;
     const R = scratch.put(bytes), S = after(R, 32);
     const pointR = group.allocPoint(), negated = group.allocPoint(), A = group.allocPoint();
@@ -171,7 +171,7 @@ function recoverPublicKey(message: Bytes, signature: Bytes, options?: unknown): 
     kernels.doubleMulVartime(A, scratch.alloc(32), inverse, negated);
     const encoded = scratch.alloc(32);
     kernels.pointEncodeVartime(encoded, A);
-    return new PublicKey(PARAMETERS, new Verifier(CURVE25519, scratch.take(encoded, 32)));
+    return new PublicKey(PARAMETERS, new Verifier(EDWARDS25519, scratch.take(encoded, 32)));
   });
 }
 

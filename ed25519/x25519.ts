@@ -17,11 +17,13 @@
 import { CryptoError } from "../internal/api/errors.ts";
 import { wrongKey } from "../internal/api/key.ts";
 import type { AgreementKey, KeyAgreement, PrivateKey, PublicKey } from "../internal/api/types.ts";
-import { encodeMontgomery, keyAgreement } from "../internal/edwards/agreement.ts";
+import { keyAgreement } from "../internal/edwards/agreement.ts";
 import { inGroup } from "../internal/edwards/curve.ts";
 import { CURVE25519 } from "../internal/edwards/curve25519.ts";
 import { EdDsaPrivateKey, EdDsaPublicKey } from "../internal/edwards/eddsa.ts";
+import { EDWARDS25519 } from "../internal/edwards/edwards25519.ts";
 import { STRICT, type Verifier } from "../internal/edwards/verifier.ts";
+import { imageVartime } from "../internal/edwards/xdh.ts";
 
 export type { Bytes } from "../internal/api/bytes.ts";
 export type {
@@ -43,13 +45,13 @@ export type X25519PrivateKey = AgreementKey<"X25519">;
 export const x25519: KeyAgreement<"X25519"> = /* @__PURE__ */ keyAgreement("X25519", CURVE25519);
 
 function convertPublic(verifier: Verifier): X25519PublicKey {
-  return x25519.importPublicKey(inGroup(CURVE25519, (group) => {
-    if (verifier.isAllowed(group, STRICT)) return encodeMontgomery(group, verifier.load(group));
-    throw new CryptoError(
-      "invalid-key",
-      "This Ed25519 public key has small order or is not canonical, so it has no X25519 form",
-    );
-  }));
+  if (inGroup(EDWARDS25519, (group) => verifier.isAllowed(group, STRICT))) {
+    return x25519.importPublicKey(imageVartime(CURVE25519, verifier.bytes));
+  }
+  throw new CryptoError(
+    "invalid-key",
+    "This Ed25519 public key has small order or is not canonical, so it has no X25519 form",
+  );
 }
 
 function convertPrivate(key: EdDsaPrivateKey): X25519PrivateKey {

@@ -23,7 +23,7 @@ import { ascii, type Bytes } from "../internal/api/bytes.ts";
 import { type EdDsa, EdDsaPrivateKey, EdDsaPublicKey } from "../internal/edwards/eddsa.ts";
 import { signatureScheme } from "../internal/edwards/scheme.ts";
 // Last, so that in a bundle the embedded module does not split the code, which then gzips smaller.
-import { CURVE448 } from "../internal/edwards/curve448.ts";
+import { EDWARDS448 } from "../internal/edwards/edwards448.ts";
 import type {
   SignatureScheme,
   SigningKey,
@@ -70,7 +70,7 @@ export interface Ed448PrivateKey extends SigningKey<"Ed448"> {
 /** RFC 8032, section 5.2. */
 const ED448: EdDsa<"Ed448"> = {
   name: "Ed448",
-  curve: CURVE448,
+  curve: EDWARDS448,
   formats: { seed: 57, keypair: 114 },
   nonCanonicalKeys: false,
   domText: /* @__PURE__ */ ascii("SigEd448"),

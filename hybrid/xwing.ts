@@ -17,9 +17,8 @@ import type {
   Kem,
   PrivateKeyFormat,
 } from "../internal/api/types.ts";
-import { publicValue, sharedValue } from "../internal/edwards/agreement.ts";
-import { inGroup } from "../internal/edwards/curve.ts";
 import { CURVE25519 } from "../internal/edwards/curve25519.ts";
+import { publicValue, sharedValue } from "../internal/edwards/xdh.ts";
 import { SHA3_256, SHAKE256, Sponge } from "../internal/kernels/keccak/hasher.ts";
 import { after } from "../internal/runtime/offset.ts";
 import { withRandomBytes } from "../internal/runtime/random.ts";
@@ -48,7 +47,7 @@ const LOOKALIKES: Lookalikes = [
 
 /** X25519(k, u), with u the base point unless given. The draft lets a result be all zeros. */
 function x25519(k: Uint8Array, u?: Uint8Array): OwnedBytes {
-  return inGroup(CURVE25519, (group) => u ? sharedValue(group, k, u) : publicValue(group, k));
+  return u ? sharedValue(CURVE25519, k, u) : publicValue(CURVE25519, k);
 }
 
 /** Section 5.3, on ML-KEM's Keccak kernels, which saves a third module. Wipes `ssM`. */

@@ -5,7 +5,11 @@ import { kernels as fallback25519 } from "../../internal/kernels/ed25519/exports
 import module25519 from "../../internal/kernels/ed25519/wasm.ts";
 import { kernels as fallback448 } from "../../internal/kernels/ed448/exports.ts";
 import module448 from "../../internal/kernels/ed448/wasm.ts";
-import type { EdwardsKernels } from "../../internal/kernels/edwards/contract.ts";
+import type { EdwardsKernels, XdhKernels } from "../../internal/kernels/edwards/contract.ts";
+import { kernels as fallbackX25519 } from "../../internal/kernels/x25519/exports.ts";
+import moduleX25519 from "../../internal/kernels/x25519/wasm.ts";
+import { kernels as fallbackX448 } from "../../internal/kernels/x448/exports.ts";
+import moduleX448 from "../../internal/kernels/x448/wasm.ts";
 import { type Instance, instantiate } from "../../internal/runtime/family.ts";
 import { typescriptScratch } from "../../internal/runtime/memory.ts";
 
@@ -36,8 +40,6 @@ function groupCases({ kernels, scratch }: Instance<EdwardsKernels>, n: number) {
     scalarMulAdd: (i) => kernels.scalarMulAdd(out, scalar(i), scalar(i + 1), scalar(i + 2)),
     baseMul: (i) => kernels.baseMul(out, scalar(i)),
     pointEncode: (i) => kernels.pointEncode(out, product(i)),
-    pointEncodeMontgomery: (i) => kernels.pointEncodeMontgomery(out, product(i)),
-    ladder: (i) => kernels.ladder(out, scalar(i), encoded(i)),
     pointDecodeVartime: (i) => kernels.pointDecodeVartime(out, encoded(i)),
     pointEncodeVartime: (i) => kernels.pointEncodeVartime(out, product(i)),
     pointSubVartime: (i) => kernels.pointSubVartime(out, product(i), point(i + 1)),
@@ -68,6 +70,17 @@ function ed25519Cases(instance: Instance<Ed25519Kernels>): Cases {
   };
 }
 
+function xdhCases({ kernels, scratch }: Instance<XdhKernels>, n: number): Cases {
+  const random = scratch.put(crypto.getRandomValues(new Uint8Array(COUNT + 2 * n)));
+  const [out, point] = [n, kernels.pointBytes()].map((size) => scratch.alloc(size));
+  kernels.scalarReduce(out, random);
+  kernels.baseMul(point, out);
+  return {
+    pointEncodeMontgomery: () => kernels.pointEncodeMontgomery(out, point),
+    ladder: (i) => kernels.ladder(out, random + i % COUNT, random + n),
+  };
+}
+
 function register(curve: string, wasm: Cases, typescript: Cases): void {
   let i = 0;
   for (const name in wasm) {
@@ -86,4 +99,14 @@ register(
   "Ed448",
   groupCases(instantiate(module448!), 57).cases,
   groupCases({ kernels: fallback448, scratch: typescriptScratch() }, 57).cases,
+);
+register(
+  "X25519",
+  xdhCases(instantiate(moduleX25519!), 32),
+  xdhCases({ kernels: fallbackX25519, scratch: typescriptScratch() }, 32),
+);
+register(
+  "X448",
+  xdhCases(instantiate(moduleX448!), 57),
+  xdhCases({ kernels: fallbackX448, scratch: typescriptScratch() }, 57),
 );

@@ -1,4 +1,4 @@
-/** X25519 and X448: RFC 7748, sections 5 and 6. */
+/** The key objects of X25519 and X448: RFC 7748, section 6. */
 
 import { type Bytes, type OwnedBytes, viewBytes, wipeOnThrow } from "../api/bytes.ts";
 import { CryptoError } from "../api/errors.ts";
@@ -11,38 +11,11 @@ import {
   wrongLength,
 } from "../api/key.ts";
 import type { KeyAgreement, PrivateKeyFormat, PublicKey } from "../api/types.ts";
-import type { Offset } from "../runtime/offset.ts";
 import { withRandomBytes } from "../runtime/random.ts";
-import { type Curve, type Group, inGroup } from "./curve.ts";
 import { LOOKALIKES } from "./lookalikes.ts";
+import { type MontgomeryCurve, publicValue, sharedValue } from "./xdh.ts";
 
 const FORMATS: readonly PrivateKeyFormat[] = ["seed"];
-
-function loadClamped({ curve, scratch }: Group, k: Uint8Array): Offset {
-  const scalar = scratch.put(k);
-  curve.clamp(scratch.bytes, scalar);
-  return scalar;
-}
-
-/** The u-coordinate of an Edwards point's image. */
-export function encodeMontgomery({ curve, kernels, scratch }: Group, point: Offset): OwnedBytes {
-  const u = scratch.alloc(curve.montgomeryBytes);
-  kernels.pointEncodeMontgomery(u, point);
-  return scratch.take(u, curve.montgomeryBytes);
-}
-
-/** X(k, base point). B maps to that point, and its table is much faster than the ladder. */
-export function publicValue(group: Group, k: Uint8Array): OwnedBytes {
-  return encodeMontgomery(group, group.baseMul(group.reduce(loadClamped(group, k), k.length)));
-}
-
-/** X(k, u), all zeros included. */
-export function sharedValue(group: Group, k: Uint8Array, u: Uint8Array): OwnedBytes {
-  const { curve: { montgomeryBytes }, kernels, scratch } = group;
-  const K = scratch.alloc(montgomeryBytes);
-  kernels.ladder(K, loadClamped(group, k), scratch.put(u));
-  return scratch.take(K, montgomeryBytes);
-}
 
 /** The bytes as given, not clamped, so that they export unchanged. */
 class AgreementSecret implements Secret {
@@ -83,11 +56,11 @@ export function agreementOf(key: PublicKey): KeyAgreement {
 
 class AgreementPrivateKey<Name extends string> extends BasePrivateKey<Name, AgreementSecret> {
   readonly publicKey: PublicKey<Name>;
-  readonly #curve: Curve;
+  readonly #curve: MontgomeryCurve;
 
-  constructor(agreement: KeyAgreement<Name>, curve: Curve, k: OwnedBytes) {
+  constructor(agreement: KeyAgreement<Name>, curve: MontgomeryCurve, k: OwnedBytes) {
     super(agreement.name, new AgreementSecret(k));
-    this.publicKey = new AgreementPublicKey(agreement, inGroup(curve, (g) => publicValue(g, k)));
+    this.publicKey = new AgreementPublicKey(agreement, publicValue(curve, k));
     this.#curve = curve;
   }
 
@@ -98,7 +71,7 @@ class AgreementPrivateKey<Name extends string> extends BasePrivateKey<Name, Agre
     }
     const u = BasePublicKey.bytesOf(publicKey);
     const { k } = BasePrivateKey.secretOf<AgreementSecret>(this);
-    const K = inGroup(this.#curve, (group) => sharedValue(group, k, u));
+    const K = sharedValue(this.#curve, k, u);
     let bits = 0;
     for (let i = 0; i < K.length; i++) bits |= K[i];
     // This discloses only whether K is zero, which the public key decides (section 6.1).
@@ -110,8 +83,11 @@ class AgreementPrivateKey<Name extends string> extends BasePrivateKey<Name, Agre
   }
 }
 
-export function keyAgreement<Name extends string>(name: Name, curve: Curve): KeyAgreement<Name> {
-  const size = curve.montgomeryBytes;
+export function keyAgreement<Name extends string>(
+  name: Name,
+  curve: MontgomeryCurve,
+): KeyAgreement<Name> {
+  const { size } = curve;
 
   function importPrivateKey(bytes: Bytes, format?: PrivateKeyFormat) {
     const given = viewBytes(bytes, `${name} private key`);

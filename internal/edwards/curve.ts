@@ -10,13 +10,11 @@ export interface Curve<Kernels extends EdwardsKernels = EdwardsKernels> {
   readonly family: Pick<Family<Kernels>, "run">;
   /** The size of a seed, a scalar and an encoded point: b/8 in RFC 8032. */
   readonly n: number;
-  /** The size of a scalar and of a u-coordinate in RFC 7748. */
-  readonly montgomeryBytes: number;
   /** L, in n little-endian bytes. */
   readonly order: Uint8Array;
   /** H, which gives 2n bytes. */
   hash(kernels: Kernels, scratch: Scratch): Hasher;
-  /** Prunes a scalar of `montgomeryBytes` in place, as both RFCs do. */
+  /** Prunes a scalar in place, but for Ed448's last byte. */
   clamp(bytes: Uint8Array, at: Offset): void;
 }
 

@@ -1,19 +1,13 @@
-import { type Ed25519Kernels, ORDER } from "../kernels/ed25519/contract.ts";
-import { kernels } from "../kernels/ed25519/exports.ts";
-import module from "../kernels/ed25519/wasm.ts";
-import { Sha512 } from "../kernels/sha2/hasher.ts";
+import { kernels } from "../kernels/x25519/exports.ts";
+import module from "../kernels/x25519/wasm.ts";
 import { Family } from "../runtime/family.ts";
-import type { Curve } from "./curve.ts";
+import { clamp25519 } from "./clamp.ts";
+import type { MontgomeryCurve } from "./xdh.ts";
 
-/** RFC 8032, section 5.1, and RFC 7748, section 4.1. */
-export const CURVE25519: Curve<Ed25519Kernels> = {
+/** RFC 7748, section 4.1. */
+export const CURVE25519: MontgomeryCurve = {
   family: /* @__PURE__ */ new Family(module, kernels),
-  n: 32,
-  montgomeryBytes: 32,
-  order: ORDER,
-  hash: (kernels, scratch) => new Sha512(kernels, scratch),
-  clamp(bytes, at) {
-    bytes[at] &= 0xf8;
-    bytes[at + 31] = bytes[at + 31] & 0x7f | 0x40;
-  },
+  size: 32,
+  scalarBytes: 32,
+  clamp: clamp25519,
 };

@@ -1,19 +1,13 @@
-import { type Ed448Kernels, ORDER } from "../kernels/ed448/contract.ts";
-import { kernels } from "../kernels/ed448/exports.ts";
-import module from "../kernels/ed448/wasm.ts";
-import { SHAKE256, Sponge } from "../kernels/keccak/hasher.ts";
+import { kernels } from "../kernels/x448/exports.ts";
+import module from "../kernels/x448/wasm.ts";
 import { Family } from "../runtime/family.ts";
-import type { Curve } from "./curve.ts";
+import { clamp448 } from "./clamp.ts";
+import type { MontgomeryCurve } from "./xdh.ts";
 
-/** RFC 8032, section 5.2, and RFC 7748, section 4.2. */
-export const CURVE448: Curve<Ed448Kernels> = {
+/** RFC 7748, section 4.2. */
+export const CURVE448: MontgomeryCurve = {
   family: /* @__PURE__ */ new Family(module, kernels),
-  n: 57,
-  montgomeryBytes: 56,
-  order: ORDER,
-  hash: (kernels, scratch) => new Sponge(kernels, scratch, SHAKE256),
-  clamp(bytes, at) {
-    bytes[at] &= 0xfc;
-    bytes[at + 55] |= 0x80;
-  },
+  size: 56,
+  scalarBytes: 57,
+  clamp: clamp448,
 };

@@ -20,7 +20,7 @@ function expandSeed(group: Group, expanded: Offset, seed: Offset): void {
   const { curve, scratch: { bytes } } = group;
   group.hash().absorb(seed, curve.n).output(expanded, 2 * curve.n);
   curve.clamp(bytes, expanded);
-  if (curve.montgomeryBytes < curve.n) bytes[expanded + curve.n - 1] = 0;
+  if (curve.n === 57) bytes[expanded + curve.n - 1] = 0;
 }
 
 /**

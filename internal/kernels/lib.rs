@@ -13,11 +13,11 @@ pub mod keccak;
 #[cfg(feature = "sha2")]
 pub mod sha2;
 
-#[cfg(feature = "ed25519")]
-mod ed25519;
-#[cfg(feature = "ed448")]
-mod ed448;
-#[cfg(any(feature = "ed25519", feature = "ed448"))]
+#[cfg(feature = "curve25519")]
+pub mod ed25519;
+#[cfg(feature = "curve448")]
+pub mod ed448;
+#[cfg(any(feature = "curve25519", feature = "curve448"))]
 pub mod edwards;
 #[cfg(feature = "hash")]
 mod hash;

@@ -39,9 +39,10 @@ const { exports } = JSON.parse(Deno.readTextFileSync(new URL("../../deno.json", 
 for (const path of Object.values(exports)) await import(`../../${path}`);
 const atImport = { draws, instances: memories.size, globals: globals() };
 
-const { ed25519, ed448, mldsa65, mlkem768, sha256, activeBackend, useBackend } = await import(
-  "../../mod.ts"
-);
+const { ed25519, ed448, mldsa65, mlkem768, sha256, x25519, x448, activeBackend, useBackend } =
+  await import(
+    "../../mod.ts"
+  );
 const { assertFails, test } = await import("../support/harness.ts");
 
 Deno.test("importing every entry point draws no randomness, changes no global, instantiates nothing", () => {
@@ -61,7 +62,7 @@ test("a 40 MB message signs and verifies, and WebAssembly memory does not grow",
   assert.equal(activeBackend(), backend);
   const message = new Uint8Array(40_000_000).fill(7);
   const keys = [ed25519, ed448, mldsa65].map((scheme) => scheme.generateKey());
-  mlkem768.generateKey();
+  for (const algorithm of [mlkem768, x25519, x448]) algorithm.generateKey();
   sha256(message.subarray(0, 1));
   const sizes = () => [...memories.values()].map(({ buffer }) => buffer.byteLength);
   const initial = sizes();

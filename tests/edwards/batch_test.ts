@@ -3,7 +3,7 @@ import { MOST_EQUATIONS } from "../../ed25519/equations.ts";
 import { type BatchItem, ed25519, type Ed25519Rules } from "../../ed25519/mod.ts";
 import { ed448 } from "../../ed448/mod.ts";
 import { concat } from "../../internal/api/bytes.ts";
-import { CURVE25519 } from "../../internal/edwards/curve25519.ts";
+import { EDWARDS25519 } from "../../internal/edwards/edwards25519.ts";
 import { USES_TO_EARN_TABLE } from "../../internal/edwards/verifier.ts";
 import { assertFails, test } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
@@ -45,7 +45,7 @@ function assertFinds(items: Item[], isBad: (i: number) => boolean, rules?: Ed255
 /** Counts the points of all multi-scalar multiplications, and the items that were checked alone. */
 function countWork(body: () => void) {
   const work = { points: 0, alone: 0 };
-  const { family } = CURVE25519, { run } = family;
+  const { family } = EDWARDS25519, { run } = family;
   family.run = (operation) =>
     run.call(family, (kernels, scratch) =>
       operation({

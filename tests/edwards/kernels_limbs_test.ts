@@ -64,10 +64,10 @@ CURVES.forEach((subject) => {
 
   Deno.test(`limbs ${name}: extreme coordinates, on the curve or not, give their u [wasm]`, () => {
     const pairs = extremes.flatMap((X) => extremes.map((Y) => [X, Y, X]));
-    forEach(subject, pairs, (bench, lanes) => {
+    forEach(subject.xdh, pairs, (bench, lanes) => {
       const point = put(bench, lanes);
       const [X, Y, Z] = lanes.map(valueOf);
-      const u = bench.integerFrom(subject.curve.montgomeryBytes, (out) => {
+      const u = bench.integerFrom(subject.xdh.curve.size, (out) => {
         bench.kernels.pointEncodeMontgomery(out, point);
       });
       assert.equal(u, model.montgomery([X, Y, Z]));

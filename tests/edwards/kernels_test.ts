@@ -33,7 +33,7 @@ function encodings(model: Model) {
 
 for (const subject of CURVES) {
   const { name, curve, model, model: { B, n, curve: { p, L } } } = subject;
-  const size = curve.montgomeryBytes;
+  const size = subject.xdh.curve.size;
 
   test(`kernels ${name}: L is the order of B, and the sizes keep the contract`, () => {
     assert.equal(toInteger(curve.order), L);
@@ -71,6 +71,9 @@ for (const subject of CURVES) {
     forEach(subject, multiples(), (bench, { s, point }) => {
       const product = bench.pointFrom((out) => bench.kernels.baseMul(out, bench.integer(s)));
       bench.assertPoint(product, point, `s = ${s}`);
+    });
+    forEach(subject.xdh, multiples(), (bench, { s, point }) => {
+      const product = bench.pointFrom((out) => bench.kernels.baseMul(out, bench.integer(s)));
       const u = bench.integerFrom(size, (out) => bench.kernels.pointEncodeMontgomery(out, product));
       assert.equal(u, model.montgomery(point));
     });
@@ -105,7 +108,7 @@ for (const subject of CURVES) {
     });
   });
   test(`kernels ${name}: ladder`, () => {
-    forEach(subject, agreements(), (bench, { k, u, shared }) => {
+    forEach(subject.xdh, agreements(), (bench, { k, u, shared }) => {
       const [scalar, point] = [bench.integer(k, size), bench.integer(u, size)];
       const actual = bench.integerFrom(size, (out) => bench.kernels.ladder(out, scalar, point));
       assert.equal(actual, shared, `k = ${k}, u = ${u}`);

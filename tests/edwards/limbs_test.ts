@@ -2,13 +2,15 @@
 
 import assert from "node:assert/strict";
 import * as constants25519 from "../../internal/kernels/ed25519/constants.ts";
-import { PARAMETERS as PARAMETERS25519 } from "../../internal/kernels/ed25519/exports.ts";
 import { LIMBS as LIMBS25519 } from "../../internal/kernels/ed25519/field.ts";
+import { PARAMETERS as PARAMETERS25519 } from "../../internal/kernels/ed25519/parameters.ts";
 import * as constants448 from "../../internal/kernels/ed448/constants.ts";
-import { PARAMETERS as PARAMETERS448 } from "../../internal/kernels/ed448/exports.ts";
 import { LIMBS as LIMBS448 } from "../../internal/kernels/ed448/field.ts";
-import { edwardsKernels } from "../../internal/kernels/edwards/exports.ts";
+import { PARAMETERS as PARAMETERS448 } from "../../internal/kernels/ed448/parameters.ts";
+import { edwardsKernels } from "../../internal/kernels/edwards/eddsa.ts";
+import { partsOf } from "../../internal/kernels/edwards/exports.ts";
 import { type Element, Field, type Limbs } from "../../internal/kernels/edwards/field.ts";
+import { xdhKernels } from "../../internal/kernels/edwards/xdh.ts";
 import { f64, typescriptScratch } from "../../internal/runtime/memory.ts";
 import { Seeded } from "../support/seeded.ts";
 import { L25519, L448, mod, P25519, P448, toBytes, toInteger } from "./integers.ts";
@@ -141,7 +143,8 @@ for (const { name, limbs, curve, p, L, bits } of CURVES) {
     `field ${name}: no formula multiplies magnitudes beyond the limit`,
     withScratch((scratch) => {
       const traced = new TracedField(limbs, toBytes(p, field.bytes));
-      const kernels = edwardsKernels({ ...curve, field: traced }, {});
+      const parts = partsOf({ ...curve, field: traced });
+      const kernels = { ...edwardsKernels(parts, {}), ...xdhKernels(parts) };
       const [A, R, sum] = [0, 1, 2].map(() => scratch.alloc(kernels.pointBytes()));
       const table = scratch.alloc(kernels.tableBytes());
       const encoded = scratch.alloc(64);

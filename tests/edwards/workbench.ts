@@ -4,6 +4,8 @@ import assert from "node:assert/strict";
 import { type Curve, type Group, inGroup } from "../../internal/edwards/curve.ts";
 import { CURVE25519 } from "../../internal/edwards/curve25519.ts";
 import { CURVE448 } from "../../internal/edwards/curve448.ts";
+import { EDWARDS25519 } from "../../internal/edwards/edwards25519.ts";
+import { EDWARDS448 } from "../../internal/edwards/edwards448.ts";
 import type { Ed25519Kernels } from "../../internal/kernels/ed25519/contract.ts";
 import { CANONICAL, type EdwardsKernels } from "../../internal/kernels/edwards/contract.ts";
 import type { Offset } from "../../internal/runtime/offset.ts";
@@ -17,16 +19,19 @@ export interface Subject<Kernels extends EdwardsKernels = EdwardsKernels> {
   readonly name: "25519" | "448";
   readonly curve: Curve<Kernels>;
   readonly model: Model;
+  /** The same, with the kernels of RFC 7748. */
+  readonly xdh: Subject;
 }
 
 export const ED25519: Subject<Ed25519Kernels> = {
   name: "25519",
-  curve: CURVE25519,
+  curve: EDWARDS25519,
   model: MODEL25519,
+  xdh: { curve: CURVE25519, model: MODEL25519 },
 };
 export const CURVES: readonly Subject[] = [
   ED25519,
-  { name: "448", curve: CURVE448, model: MODEL448 },
+  { name: "448", curve: EDWARDS448, model: MODEL448, xdh: { curve: CURVE448, model: MODEL448 } },
 ];
 
 const GUARD = 0xa5;

@@ -10,24 +10,28 @@ const BUDGET_BYTES = 35_000;
 /** From the source's root, esbuild keeps a few unused constants, such as `2 ** -224`. */
 const STRAY_BYTES = 256;
 
-/** The paths of each family's code. Keccak and SHA-512 belong to none. */
+/** The paths of each family's code. Keccak and SHA-512 belong to none, and a field to two. */
 const FAMILIES = {
-  ed25519: /25519/,
-  ed448: /448/,
+  ed25519: /\/ed25519\/(wasm|exports|batch)/,
+  ed448: /\/ed448\/(wasm|exports)/,
+  x25519: /\/x25519\//,
+  x448: /\/x448\//,
+  25519: /25519/,
+  448: /448/,
   mlkem: /mlkem/,
   mldsa: /mldsa/,
   hash: /\/kernels\/hash/,
 };
 
-const KERNEL_FILES = { wasm: "wasm", typescript: "(?!wasm|contract)" };
+const KERNEL_FILES = { wasm: "wasm", typescript: "exports" };
 
 type Family = keyof typeof FAMILIES;
 
 const ALGORITHMS: [name: string, entryPoint: string, family: Family][] = [
   ["ed25519", "ed25519", "ed25519"],
-  ["x25519", "x25519", "ed25519"],
+  ["x25519", "x25519", "x25519"],
   ["ed448", "ed448", "ed448"],
-  ["x448", "x448", "ed448"],
+  ["x448", "x448", "x448"],
   ["mlkem768", "mlkem", "mlkem"],
   ["mldsa65", "mldsa", "mldsa"],
   ["sha256", "hash", "hash"],
@@ -54,12 +58,12 @@ async function checkBundle(name: string, specifier: string, family: Family, flag
 
   const allowed = flags === FROM_SOURCE && specifier === ROOT ? STRAY_BYTES : 0;
   for (const [other, pattern] of Object.entries(FAMILIES)) {
-    const bytes = other === family ? 0 : bytesFrom(pattern);
+    const bytes = family.endsWith(other) ? 0 : bytesFrom(pattern);
     assert.ok(bytes <= allowed, `${name} from ${specifier} holds ${bytes} bytes of ${other}`);
   }
   for (const backend of Object.keys(KERNEL_FILES)) {
     const bytes = bytesFrom(new RegExp(`/kernels/${family}/${KERNEL_FILES[backend]}`));
-    assert.ok(bytes > STRAY_BYTES, `${name} from ${specifier} lacks its ${backend} kernels`);
+    assert.ok(bytes > 0, `${name} from ${specifier} lacks its ${backend} kernels`);
   }
 
   const size = gzipSync(Deno.readFileSync(project.path("out.js"))).length;

@@ -16,28 +16,36 @@ export const NON_CANONICAL = 2;
  *
  * Kernels named `Vartime` take public data only. The others treat every input as secret.
  */
-export interface EdwardsKernels {
+export interface BaseKernels {
   /** The size of a point, a multiple of 16. */
   pointBytes(): number;
-  /** The size of a key's table: with the rest of the key, at most 256 KiB. */
-  tableBytes(): number;
-
   /** out = wide mod L, for any 2n bytes. */
   scalarReduce(out: Offset, wide: Offset): void;
-  /** out = (a·b + c) mod L, for reduced scalars. */
-  scalarMulAdd(out: Offset, a: Offset, b: Offset, c: Offset): void;
-
   /** point = [s]B, for a reduced s. The first call builds the table of B. */
   baseMul(point: Offset, s: Offset): void;
-  /** The canonical encoding (sections 5.1.2 and 5.2.2). */
-  pointEncode(out: Offset, point: Offset): void;
+  /** Sections 5.1.3 and 5.2.3. Ed448 bytes with any of bits 448 to 454 set are not a point. */
+  pointDecodeVartime(point: Offset, bytes: Offset): number;
+}
+
+/** What RFC 7748 needs. */
+export interface XdhKernels extends BaseKernels {
   /** The u-coordinate, 32 or 56 bytes, of the point's image on the curve of RFC 7748. */
   pointEncodeMontgomery(out: Offset, point: Offset): void;
   /** X25519 or X448 (RFC 7748, section 5) of a scalar that is already clamped, and any u. */
   ladder(out: Offset, scalar: Offset, u: Offset): void;
+}
 
-  /** Sections 5.1.3 and 5.2.3. Ed448 bytes with any of bits 448 to 454 set are not a point. */
-  pointDecodeVartime(point: Offset, bytes: Offset): number;
+/** What RFC 8032 needs. */
+export interface EdwardsKernels extends BaseKernels {
+  /** The size of a key's table: with the rest of the key, at most 256 KiB. */
+  tableBytes(): number;
+
+  /** out = (a·b + c) mod L, for reduced scalars. */
+  scalarMulAdd(out: Offset, a: Offset, b: Offset, c: Offset): void;
+
+  /** The canonical encoding (sections 5.1.2 and 5.2.2). */
+  pointEncode(out: Offset, point: Offset): void;
+
   /** The same bytes as `pointEncode`. */
   pointEncodeVartime(out: Offset, point: Offset): void;
   /** out = P − Q. */

@@ -1,86 +1,33 @@
-/** The group's kernels, for either curve. */
+/** `BaseKernels`, for either curve. */
 
-import { u8 } from "../../runtime/memory.ts";
-import type { Offset } from "../../runtime/offset.ts";
 import { Comb } from "./comb.ts";
-import type { BatchKernels, EdwardsKernels } from "./contract.ts";
+import type { BaseKernels } from "./contract.ts";
 import { Encoding } from "./encoding.ts";
-import type { Element } from "./field.ts";
-import { ladder } from "./ladder.ts";
 import type { Parameters } from "./parameters.ts";
-import { type Addend, type Point, pointAt, Points } from "./point.ts";
+import { pointAt, Points } from "./point.ts";
 import { Scalars } from "./scalar.ts";
-import { multiMulVartime, multiMulWorkBytes } from "./straus.ts";
-import { withWork } from "./work.ts";
 
-type GroupKernels = EdwardsKernels & BatchKernels;
+/** A curve's arithmetic. Signatures and key agreement share one, and so the table of B. */
+export interface Parts {
+  readonly curve: Parameters;
+  readonly scalars: Scalars;
+  readonly points: Points;
+  readonly encoding: Encoding;
+  readonly comb: Comb;
+}
 
-export function edwardsKernels<Hash>(curve: Parameters, hash: Hash): GroupKernels & Hash {
-  const { field } = curve;
+export function partsOf(curve: Parameters): Parts {
   const scalars = new Scalars(curve.order, curve.radixSquared);
   const points = new Points(curve);
   const encoding = new Encoding(points);
-  const comb = new Comb(points, encoding);
-  const spare = field.reserve(4)[0] as Point & Addend;
+  return { curve, scalars, points, encoding, comb: new Comb(points, encoding) };
+}
 
-  const pointEncode = (out: Offset, point: Offset) => encoding.encode(out, pointAt(point));
-
-  function subtract(p: Point, q: Point): void {
-    points.prepare(spare, q);
-    points.add(p, -1, spare, false);
-  }
-
-  /** [c/2]P is then the identity or the point of order 2: the two with x = 0. */
-  function hasSmallOrderVartime(p: Point): number {
-    field.copy(spare, p, 4);
-    points.double(spare, curve.c - 1);
-    return field.isZeroVartime(spare) ? 1 : 0;
-  }
-
-  function doubleMulVartime(out: Offset, s: Offset, k: Offset, a: Offset): void {
-    withWork(multiMulWorkBytes(points, 1), (work) => {
-      multiMulVartime(points, pointAt(out), s, k, pointAt(a), 1, work);
-    });
-  }
-
+export function baseKernels({ scalars, points, encoding, comb }: Parts): BaseKernels {
   return {
-    ...hash,
     pointBytes: () => 8 * points.size,
-    tableBytes: () => 8 * comb.tableSize,
     scalarReduce: (out, wide) => scalars.reduce(out, wide),
-    scalarMulAdd: (out, a, b, c) => scalars.mulAdd(out, a, b, c),
     baseMul: (point, s) => comb.multiply(pointAt(point), s),
-    pointEncode,
-    pointEncodeMontgomery: (out, point) => encoding.encodeMontgomery(out, pointAt(point)),
-    ladder: (out, scalar, u) => ladder(curve, encoding, out, scalar, u),
     pointDecodeVartime: (point, bytes) => encoding.decodeVartime(pointAt(point), bytes),
-    pointsDecodeVartime(outputs, results, encodings, count) {
-      for (let i = 0; i < count; i++) {
-        const point = pointAt(outputs) + i * points.size as Point;
-        u8[results + i] = encoding.decodeVartime(
-          point,
-          encodings + i * curve.order.length as Offset,
-        );
-      }
-    },
-    pointEncodeVartime: pointEncode,
-    pointSubVartime(out, p, q) {
-      field.copy(pointAt(out), pointAt(p), 4);
-      subtract(pointAt(out), pointAt(q));
-    },
-    pointHasSmallOrderVartime: (point) => hasSmallOrderVartime(pointAt(point)),
-    doubleMulVartime,
-    equationHoldsVartime: (s, k, a, r) =>
-      withWork(8 * points.size, (residue) => {
-        doubleMulVartime(residue, s, k, a);
-        subtract(pointAt(residue), pointAt(r));
-        return hasSmallOrderVartime(pointAt(residue));
-      }),
-    tableBuildVartime: (table, a) => comb.buildTable(table >> 3 as Element, pointAt(a)),
-    tableMulVartime: (out, s, k, table) =>
-      comb.multiply(pointAt(out), s, { k, table: table >> 3 as Element }),
-    multiMulWorkBytes: (count) => multiMulWorkBytes(points, count),
-    multiMulVartime: (out, s, scalars, inputs, count, work) =>
-      multiMulVartime(points, pointAt(out), s, scalars, pointAt(inputs), count, work),
   };
 }

@@ -4,9 +4,9 @@
 //! an addition is two multiplications ([`point`]). Whatever is not multiplied in bulk is built
 //! on plain integers ([`integer`]): a single field [`element`], and a [`scalar`].
 
-#[cfg(feature = "ed448")]
+#[cfg(feature = "curve448")]
 use crate::ed448 as curve;
-#[cfg(feature = "ed25519")]
+#[cfg(feature = "curve25519")]
 use crate::ed25519 as curve;
 
 /// Repeats `body` for each `i` below a constant of at most 32, whatever LLVM's thresholds say.
@@ -23,21 +23,25 @@ macro_rules! unroll {
 }
 pub(crate) use unroll;
 
-mod comb;
+pub mod comb;
+#[cfg(feature = "eddsa")]
+mod eddsa;
 pub mod element;
-mod encoding;
+pub mod encoding;
 mod exports;
-mod gcd;
+pub mod gcd;
 pub mod integer;
-mod ladder;
+pub mod ladder;
 mod lazy;
 pub mod limbs;
 pub mod modulus;
-mod naf;
+pub mod naf;
 pub mod ordered;
 pub mod point;
 pub mod power;
 pub mod product;
 pub mod quad;
 pub mod scalar;
-mod straus;
+pub mod straus;
+#[cfg(feature = "xdh")]
+mod xdh;

@@ -5,6 +5,8 @@ import { readdirSync } from "node:fs";
 import { family as hash } from "../../../hash/family.ts";
 import { CURVE25519 } from "../../../internal/edwards/curve25519.ts";
 import { CURVE448 } from "../../../internal/edwards/curve448.ts";
+import { EDWARDS25519 } from "../../../internal/edwards/edwards25519.ts";
+import { EDWARDS448 } from "../../../internal/edwards/edwards448.ts";
 import { SHA256_STATE_BYTES } from "../../../internal/kernels/sha2/contract.ts";
 import { instantiate } from "../../../internal/runtime/family.ts";
 import { run } from "../../../mldsa/family.ts";
@@ -18,6 +20,10 @@ const filled = (scratch, byte: number, length: number) =>
 function subtractHugeLimbs(kernels, scratch): void {
   const point = () => filled(scratch, 0x7f, kernels.pointBytes());
   kernels.pointSubVartime(point(), point(), point());
+}
+
+function encodeHugeLimbs(kernels, scratch): void {
+  kernels.pointEncodeMontgomery(scratch.alloc(56), filled(scratch, 0x7f, kernels.pointBytes()));
 }
 
 /** For each module, the library's way to it, and an overflow that its contract rules out. */
@@ -34,8 +40,10 @@ const OVERFLOWS = {
     { run: (operation) => run(ML_DSA_44, ({ kernels, scratch }) => operation(kernels, scratch)) },
     (kernels, scratch) => kernels.scale(filled(scratch, 0x40, 1024), 1, 2),
   ],
-  ed25519: [CURVE25519.family, subtractHugeLimbs],
-  ed448: [CURVE448.family, subtractHugeLimbs],
+  ed25519: [EDWARDS25519.family, subtractHugeLimbs],
+  ed448: [EDWARDS448.family, subtractHugeLimbs],
+  x25519: [CURVE25519.family, encodeHugeLimbs],
+  x448: [CURVE448.family, encodeHugeLimbs],
 };
 
 for (const [name, bytes] of MODULES) {

@@ -1,8 +1,8 @@
 /** Inputs that fill the lanes further than the kernels' own tests do. Any overflow traps. */
 
 import assert from "node:assert/strict";
-import { CURVE25519 } from "../../../internal/edwards/curve25519.ts";
-import { CURVE448 } from "../../../internal/edwards/curve448.ts";
+import { EDWARDS25519 } from "../../../internal/edwards/edwards25519.ts";
+import { EDWARDS448 } from "../../../internal/edwards/edwards448.ts";
 import * as dsa from "../../../internal/kernels/mldsa/contract.ts";
 import * as kem from "../../../internal/kernels/mlkem/contract.ts";
 import { run } from "../../../mldsa/family.ts";
@@ -96,7 +96,7 @@ Deno.test("ML-KEM: matrixMul holds for every 16-bit value, at each γ, with the 
 
 // Off the curve the results mean nothing, but there all four coordinates can be extreme at once.
 for (
-  const [name, curve, tight] of [["25519", CURVE25519, 4160], ["448", CURVE448, 8208]] as const
+  const [name, curve, tight] of [["25519", EDWARDS25519, 4160], ["448", EDWARDS448, 8208]] as const
 ) {
   Deno.test(`curve ${name}: the formulas take any tight limbs, and give tight limbs`, () => {
     curve.family.run((kernels, scratch) => {

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { instantiate } from "../../../internal/runtime/family.ts";
 import { MODULES } from "../../support/modules.ts";
 
-/** For each module, a kernel that takes an array: its element's size, and the call. */
+/** For each module that takes arrays, one such kernel: its element's size, and the call. */
 const CALLS = {
   ed25519: [1, (kernels, state, at, count) => kernels.sha512Absorb(state, at, count)],
   ed448: [1, (kernels, state, at, count) => kernels.keccakSqueeze(state, 136, 0, at, count)],
@@ -13,11 +13,10 @@ const CALLS = {
   mlkem: [512, (kernels, _, at, count) => kernels.ntt(at, count)],
 };
 
-for (const [name, bytes] of MODULES) {
+for (const [name, [size, call]] of Object.entries(CALLS)) {
   Deno.test(`${name}: an array must lie in scratch memory`, () => {
-    const [size, call] = CALLS[name];
     const attempt = (place) => () => {
-      const { kernels, scratch } = instantiate(new WebAssembly.Module(bytes));
+      const { kernels, scratch } = instantiate(new WebAssembly.Module(MODULES.get(name)));
       call(kernels, scratch.start + 4096, ...place(scratch));
     };
     attempt(({ start }) => [start, 1])();
