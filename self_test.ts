@@ -18,7 +18,7 @@ import { x25519 } from "./ed25519/x25519.ts";
 import { ed448 } from "./ed448/mod.ts";
 import { x448 } from "./ed448/x448.ts";
 import * as hash from "./hash/mod.ts";
-import { xwing, XWingPublicKey } from "./hybrid/xwing.ts";
+import { encapsulateDerand, xwing } from "./hybrid/xwing.ts";
 import { concat, equalBytes, hexConstant } from "./internal/api/bytes.ts";
 import { CryptoError } from "./internal/api/errors.ts";
 import type {
@@ -106,7 +106,7 @@ export function selfTest(): void {
     ...[mlkem512, mlkem768, mlkem1024].map((kem) =>
       kemCase(kem, (key) => encapsulateWith(key, counting(32)))
     ),
-    kemCase(xwing, (key) => XWingPublicKey.encapsulateDerand(key as XWingPublicKey, counting(64))),
+    kemCase(xwing, (key) => encapsulateDerand(key, counting(64))),
   ];
   for (const [name, results] of cases) {
     try {

@@ -1,12 +1,13 @@
 /** `verifyBatch`: reads the items, and checks them a chunk at a time. */
 
+import { refuseSurplus } from "../internal/api/arguments.ts";
 import { equalBytes, isBytes, type OwnedBytes, viewBytes } from "../internal/api/bytes.ts";
 import { describe } from "../internal/api/errors.ts";
 import { wrongKey } from "../internal/api/key.ts";
 import { readOptions } from "../internal/api/options.ts";
 import { challenge } from "../internal/edwards/challenge.ts";
 import { inGroup } from "../internal/edwards/curve.ts";
-import { EdDsaPublicKey, readMessage, readRules } from "../internal/edwards/eddsa.ts";
+import { readMessage, readRules, verifierOf } from "../internal/edwards/eddsa.ts";
 import { EDWARDS25519 } from "../internal/edwards/edwards25519.ts";
 import { type Rules, Verifier } from "../internal/edwards/verifier.ts";
 import { after } from "../internal/runtime/offset.ts";
@@ -98,7 +99,7 @@ class Chunk {
   }
 
   #readKey(publicKey: unknown): Verifier {
-    let verifier = EdDsaPublicKey.verifierOf(publicKey, "Ed25519");
+    let verifier = verifierOf(publicKey, "Ed25519");
     if (verifier === undefined) {
       if (!isBytes(publicKey)) {
         throw wrongKey(publicKey, "publicKey", "an Ed25519 public key or its bytes");
@@ -115,6 +116,7 @@ class Chunk {
 }
 
 export function verifyBatch(items: Iterable<BatchItem>, options?: unknown): BatchResult {
+  refuseSurplus(arguments, 2, "verifyBatch");
   const rules = readRules(ED25519, readOptions(options, ["rules"], "verifyBatch").rules);
   if (typeof items !== "object" || typeof items?.[Symbol.iterator] !== "function") {
     throw new TypeError(`items must be an array or another iterable, not ${describe(items)}`);

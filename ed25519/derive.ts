@@ -17,6 +17,7 @@
  * @module
  */
 
+import { refuseSurplus } from "../internal/api/arguments.ts";
 import { type Bytes, viewBytes, viewExact } from "../internal/api/bytes.ts";
 import { CryptoError, describe } from "../internal/api/errors.ts";
 import { readOptions } from "../internal/api/options.ts";
@@ -69,6 +70,7 @@ function encodeIndex(index: unknown): Uint8Array {
 
 /** The key whose seed is the first half of SHA-512(seed ‖ salt ‖ index). `seed` has 32 bytes. */
 export function deriveKey(seed: Bytes, options: DeriveOptions): Ed25519PrivateKey {
+  refuseSurplus(arguments, 2, "deriveKey");
   const given = readOptions(options, ["index", "salt"], "deriveKey");
   if (given.index === undefined || given.salt === undefined) {
     throw new CryptoError("invalid-argument", "deriveKey needs both options, { index, salt }");

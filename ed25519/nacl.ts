@@ -15,6 +15,7 @@
  * @module
  */
 
+import { refuseSurplus } from "../internal/api/arguments.ts";
 import { type Bytes, viewBytes } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
 import { wrongKey } from "../internal/api/key.ts";
@@ -44,6 +45,7 @@ const SIGNATURE_BYTES = 64;
 /** Signs a message and gives the signature, then the message: `crypto_sign`. */
 export function sign(privateKey: Ed25519PrivateKey, message: Bytes): Uint8Array<ArrayBuffer>;
 export function sign(privateKey: unknown, message: Bytes, options?: unknown): Uint8Array {
+  refuseSurplus(arguments, 3, "sign");
   readOptions(options, [], "sign");
   if (!(privateKey instanceof EdDsaPrivateKey) || privateKey.algorithm !== "Ed25519") {
     throw wrongKey(privateKey, "privateKey", "an Ed25519 private key");
@@ -62,6 +64,7 @@ export function sign(privateKey: unknown, message: Bytes, options?: unknown): Ui
  */
 export function open(publicKey: Ed25519PublicKey, signedMessage: Bytes): Uint8Array<ArrayBuffer>;
 export function open(publicKey: unknown, signedMessage: Bytes, options?: unknown): Uint8Array {
+  refuseSurplus(arguments, 3, "open");
   readOptions(options, [], "open");
   if (!(publicKey instanceof EdDsaPublicKey) || publicKey.algorithm !== "Ed25519") {
     throw wrongKey(publicKey, "publicKey", "an Ed25519 public key");

@@ -26,9 +26,10 @@
  * @module
  */
 
+import { refuseSurplus } from "../internal/api/arguments.ts";
 import { ascii, type Bytes, EMPTY, type OwnedBytes, viewBytes } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
-import { BasePrivateKey, BasePublicKey } from "../internal/api/key.ts";
+import { BasePrivateKey, BasePublicKey, dataOf, secretOf } from "../internal/api/key.ts";
 import { readOptions } from "../internal/api/options.ts";
 import type { SignatureScheme, SigningKey, VerifyingKey } from "../internal/api/types.ts";
 import { challenge, type ChallengeInput } from "../internal/edwards/challenge.ts";
@@ -102,33 +103,30 @@ function readInput(message: Bytes): ChallengeInput {
   return { dom: EMPTY, A: EMPTY, M: viewBytes(message, "message") };
 }
 
-class PublicKey extends BasePublicKey<Name> implements RecoverablePublicKey {
-  readonly #verifier: Verifier;
-
+class PublicKey extends BasePublicKey<Name, Verifier> implements RecoverablePublicKey {
   constructor({ name }: SchemeParameters<Name>, verifier: Verifier) {
-    super(name, verifier.bytes);
-    this.#verifier = verifier;
+    super(name, verifier);
   }
 
   verify(message: Bytes, signature: Bytes, options?: unknown): boolean {
+    refuseSurplus(arguments, 3, "verify");
     readOptions(options, [], "verify");
-    return this.#verifier.verify(RULES, readInput(message), viewBytes(signature, "signature"));
+    return dataOf(this).verify(RULES, readInput(message), viewBytes(signature, "signature"));
   }
 }
 
-class PrivateKey extends BasePrivateKey<Name, EdDsaSecret> implements RecoverablePrivateKey {
-  readonly publicKey: PublicKey;
-
+class PrivateKey extends BasePrivateKey<Name, EdDsaSecret, PublicKey>
+  implements RecoverablePrivateKey {
   constructor(parameters: SchemeParameters<Name>, secret: EdDsaSecret) {
-    super(parameters.name, secret);
-    this.publicKey = new PublicKey(parameters, new Verifier(EDWARDS25519, secret.publicBytes));
+    super(new PublicKey(parameters, new Verifier(EDWARDS25519, secret.publicBytes)), secret);
   }
 
   sign(message: Bytes, options?: unknown): OwnedBytes {
+    refuseSurplus(arguments, 2, "sign");
     const { deterministic } = readOptions(options, ["deterministic"], "sign");
     checkDeterministic(PARAMETERS.name, deterministic);
     const input = readInput(message);
-    return BasePrivateKey.secretOf<EdDsaSecret>(this).sign(input, NONCE_TAG);
+    return secretOf(this).sign(input, NONCE_TAG);
   }
 }
 
@@ -154,6 +152,7 @@ function malformed(fault: string): CryptoError {
 
 /** A = [1/k]([S]B − R), in that order, which matters when R has a torsion part. */
 function recoverPublicKey(message: Bytes, signature: Bytes, options?: unknown): PublicKey {
+  refuseSurplus(arguments, 3, "recoverPublicKey");
   readOptions(options, [], "recoverPublicKey");
   const input = readInput(message);
   const bytes = viewBytes(signature, "signature");

@@ -14,13 +14,16 @@
  * @module
  */
 
+import { isCallback } from "../internal/api/arguments.ts";
+import { equalBytes } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
 import { wrongKey } from "../internal/api/key.ts";
+import { readChoice, readOptions } from "../internal/api/options.ts";
 import type { AgreementKey, KeyAgreement, PrivateKey, PublicKey } from "../internal/api/types.ts";
 import { keyAgreement } from "../internal/edwards/agreement.ts";
-import { inGroup } from "../internal/edwards/curve.ts";
+import { type Group, inGroup } from "../internal/edwards/curve.ts";
 import { CURVE25519 } from "../internal/edwards/curve25519.ts";
-import { EdDsaPrivateKey, EdDsaPublicKey } from "../internal/edwards/eddsa.ts";
+import { EdDsaPrivateKey, verifierOf } from "../internal/edwards/eddsa.ts";
 import { EDWARDS25519 } from "../internal/edwards/edwards25519.ts";
 import { STRICT, type Verifier } from "../internal/edwards/verifier.ts";
 import { imageVartime } from "../internal/edwards/xdh.ts";
@@ -44,14 +47,32 @@ export type X25519PrivateKey = AgreementKey<"X25519">;
 /** X25519: keys and shared secrets of 32 bytes. */
 export const x25519: KeyAgreement<"X25519"> = /* @__PURE__ */ keyAgreement("X25519", CURVE25519);
 
-function convertPublic(verifier: Verifier): X25519PublicKey {
-  if (inGroup(EDWARDS25519, (group) => verifier.isAllowed(group, STRICT))) {
-    return x25519.importPublicKey(imageVartime(CURVE25519, verifier.bytes));
-  }
-  throw new CryptoError(
-    "invalid-key",
-    "This Ed25519 public key has small order or is not canonical, so it has no X25519 form",
-  );
+/** Options for {@link fromEd25519}. */
+export interface FromEd25519Options {
+  /** `"libsodium"` also refuses a point of mixed order, which no honest key is. */
+  readonly rules?: "strict" | "libsodium" | undefined;
+}
+
+/** Whether [L]A = 0, which is to say that −[L − 1]A = A. */
+function hasPrimeOrderVartime(group: Group, verifier: Verifier): boolean {
+  const { curve, kernels, scratch } = group;
+  const k = scratch.put(curve.order), product = group.allocPoint(), encoded = scratch.alloc(32);
+  scratch.bytes[k]--;
+  kernels.doubleMulVartime(product, scratch.alloc(32), k, verifier.load(group));
+  kernels.pointEncodeVartime(encoded, product);
+  return equalBytes(scratch.view(encoded, 32), verifier.bytes);
+}
+
+function convertPublic(verifier: Verifier, rules: string): X25519PublicKey {
+  const fault = inGroup(EDWARDS25519, (group) => {
+    if (!verifier.isAllowed(group, STRICT)) {
+      return "has small order or is not canonical, so it has no X25519 form";
+    }
+    if (rules === "strict" || hasPrimeOrderVartime(group, verifier)) return undefined;
+    return "has mixed order, which libsodium refuses";
+  });
+  if (fault === undefined) return x25519.importPublicKey(imageVartime(CURVE25519, verifier.bytes));
+  throw new CryptoError("invalid-key", `This Ed25519 public key ${fault}`);
 }
 
 function convertPrivate(key: EdDsaPrivateKey): X25519PrivateKey {
@@ -72,19 +93,29 @@ function convertPrivate(key: EdDsaPrivateKey): X25519PrivateKey {
 /**
  * The X25519 key that matches an Ed25519 public key, as libsodium converts it.
  *
- * @throws {CryptoError} `invalid-key`, if it has small order or is not canonical.
+ * @throws {CryptoError} `invalid-key`, if it has small order or is not canonical, and under
+ * libsodium's rules if it has mixed order.
  */
-export function fromEd25519(key: PublicKey<"Ed25519">): X25519PublicKey;
+export function fromEd25519(
+  key: PublicKey<"Ed25519">,
+  options?: FromEd25519Options,
+): X25519PublicKey;
 /**
  * The X25519 key that matches an Ed25519 private key, as libsodium converts it. Destroying one
  * leaves the other.
  *
  * @throws {CryptoError} `invalid-key`, for an expanded key whose scalar is not clamped.
  */
-export function fromEd25519(key: PrivateKey<"Ed25519">): X25519PrivateKey;
-export function fromEd25519(key: unknown): X25519PublicKey | X25519PrivateKey {
-  const verifier = EdDsaPublicKey.verifierOf(key, "Ed25519");
-  if (verifier !== undefined) return convertPublic(verifier);
+export function fromEd25519(
+  key: PrivateKey<"Ed25519">,
+  options?: FromEd25519Options,
+): X25519PrivateKey;
+export function fromEd25519(key: unknown, options?: unknown): X25519PublicKey | X25519PrivateKey {
+  const given = isCallback(arguments, 1) ? undefined : options ?? undefined;
+  const { rules = "strict" } = readOptions(given, ["rules"], "fromEd25519");
+  const chosen = readChoice(rules, "rules", ["strict", "libsodium"]);
+  const verifier = verifierOf(key, "Ed25519");
+  if (verifier !== undefined) return convertPublic(verifier, chosen);
   if (key instanceof EdDsaPrivateKey && key.algorithm === "Ed25519") return convertPrivate(key);
   throw wrongKey(key, "key", "an Ed25519 key");
 }

@@ -1,7 +1,9 @@
 /** The public face of a hash with a fixed output length. */
 
+import { checkDigest, checkUpdate, refuseSurplus } from "../internal/api/arguments.ts";
 import { type Bytes, type OwnedBytes, viewBytes } from "../internal/api/bytes.ts";
 import { describe } from "../internal/api/errors.ts";
+import { Unproxied } from "../internal/api/unproxied.ts";
 import type { HashKernels, Pbkdf2Kernel } from "../internal/kernels/hash/contract.ts";
 import { family, type Start } from "./family.ts";
 import { SavedState } from "./saved_state.ts";
@@ -16,24 +18,27 @@ export interface HashDefinition {
 }
 
 /** A hash in progress, or with `outer` an HMAC, whose inner digest goes through that state too. */
-export class RunningHash implements HashState {
+export class RunningHash extends Unproxied implements HashState {
   readonly #length: number;
   readonly #inner: SavedState;
   readonly #outer: SavedState | undefined;
 
   constructor(length: number, inner: SavedState, outer?: SavedState) {
+    super();
     this.#length = length;
     this.#inner = inner;
     this.#outer = outer;
   }
 
   update(data: Bytes): this {
+    checkUpdate(arguments);
     const bytes = viewBytes(data, "data");
     this.#inner.advance((hasher) => hasher.absorbBytes(bytes));
     return this;
   }
 
   digest(): OwnedBytes {
+    checkDigest(arguments);
     const length = this.#length;
     const digest = family.run((kernels, scratch) => {
       const inner = this.#inner.restore(kernels, scratch).digest(length);
@@ -54,17 +59,24 @@ export class RunningHash implements HashState {
   }
 }
 
+/** Words that change nothing for bytes in and bytes out. */
+const AS_IT_IS = /^(utf-?8|raw|binary|buffer)$/i;
+
 const definitions = /* @__PURE__ */ new WeakMap<Hash, HashDefinition>();
 
 export function defineHash(definition: HashDefinition): Hash {
   const { algorithm, outputLength, blockLength, start } = definition;
   function digest(data: Bytes): OwnedBytes {
+    refuseSurplus(arguments, 1, algorithm, AS_IT_IS, "it hashes one input, and gives bytes");
     const bytes = viewBytes(data, "data");
     return family.run((kernels, scratch) =>
       scratch.take(start(kernels, scratch).absorbBytes(bytes).digest(outputLength), outputLength)
     );
   }
-  const create = (): HashState => new RunningHash(outputLength, new SavedState(start));
+  function create(): HashState {
+    refuseSurplus(arguments, 0, "create", undefined, "for a keyed hash, use hmac.create");
+    return new RunningHash(outputLength, new SavedState(start));
+  }
   const hash = Object.freeze(
     Object.assign(digest, { algorithm, outputLength, blockLength, create }),
   );

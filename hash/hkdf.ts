@@ -1,5 +1,6 @@
 /** HKDF (RFC 5869). */
 
+import { refuseSurplus } from "../internal/api/arguments.ts";
 import { type Bytes, type OwnedBytes, stable, viewBytes } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
 import { readInteger, readOptionalBytes, readOptions } from "../internal/api/options.ts";
@@ -39,12 +40,14 @@ export interface Hkdf {
 
 /** Section 2.2. HMAC pads an empty salt with the zeros that the RFC asks for. */
 function extract(hash: Hash, secret: Bytes, options?: HkdfExtractOptions): OwnedBytes {
+  refuseSurplus(arguments, 3, "hkdf.extract");
   const { salt } = readOptions(options, ["salt"], "hkdf.extract");
   return hmac(hash, readOptionalBytes(salt, "salt"), viewBytes(secret, "secret"));
 }
 
 /** Section 2.3: T(i) = HMAC(PRK, T(i − 1) ‖ info ‖ i). */
 function expand(hash: Hash, key: Bytes, options: HkdfExpandOptions): OwnedBytes {
+  refuseSurplus(arguments, 3, "hkdf.expand");
   const definition = readHash(hash);
   const size = definition.outputLength;
   const given = readOptions(options, ["info", "length"], "hkdf.expand");
@@ -77,6 +80,7 @@ function derive(
   secret: Bytes,
   options: HkdfExtractOptions & HkdfExpandOptions,
 ): OwnedBytes {
+  refuseSurplus(arguments, 3, "hkdf");
   const { salt, ...rest } = readOptions(options, ["salt", "info", "length"], "hkdf");
   const prk = extract(hash, secret, { salt } as HkdfExtractOptions);
   try {

@@ -1,5 +1,6 @@
 /** HMAC (FIPS 198-1). */
 
+import { RAW, refuseSurplus } from "../internal/api/arguments.ts";
 import { type Bytes, type OwnedBytes, viewBytes } from "../internal/api/bytes.ts";
 import type { HashKernels } from "../internal/kernels/hash/contract.ts";
 import type { Hasher } from "../internal/runtime/hasher.ts";
@@ -61,6 +62,7 @@ export interface Hmac {
 }
 
 function authenticate(hash: Hash, key: Bytes, data: Bytes): OwnedBytes {
+  refuseSurplus(arguments, 3, "hmac", RAW);
   const definition = readHash(hash);
   const keyBytes = viewBytes(key, "key");
   const text = viewBytes(data, "data");
@@ -75,6 +77,7 @@ function authenticate(hash: Hash, key: Bytes, data: Bytes): OwnedBytes {
 }
 
 function create(hash: Hash, key: Bytes): HashState {
+  refuseSurplus(arguments, 2, "hmac.create");
   const definition = readHash(hash);
   const keyBytes = viewBytes(key, "key");
   return family.run((kernels, scratch) => {

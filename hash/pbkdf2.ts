@@ -1,3 +1,4 @@
+import { refuseSurplus } from "../internal/api/arguments.ts";
 import { type Bytes, stable, viewBytes, wipeOnThrow } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
 import { readInteger, readOptions } from "../internal/api/options.ts";
@@ -22,6 +23,7 @@ export function pbkdf2(
   password: Bytes,
   options: Pbkdf2Options,
 ): Uint8Array<ArrayBuffer> {
+  refuseSurplus(arguments, 3, "pbkdf2");
   const definition = readHash(hash);
   const size = definition.outputLength;
   const given = readOptions(options, ["salt", "iterations", "length"], "pbkdf2");

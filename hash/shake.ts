@@ -1,8 +1,10 @@
 /** SHAKE (FIPS 202, section 6.2) and cSHAKE (SP 800-185, section 3). */
 
+import { checkUpdate, refuseSurplus } from "../internal/api/arguments.ts";
 import { type Bytes, type OwnedBytes, viewBytes, wipeOnThrow } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
 import { readInteger, readOptionalBytes, readOptions } from "../internal/api/options.ts";
+import { Unproxied } from "../internal/api/unproxied.ts";
 import { SHAKE128, SHAKE256, Sponge, type SpongeMode } from "../internal/kernels/keccak/hasher.ts";
 import type { Hasher } from "../internal/runtime/hasher.ts";
 import { WINDOW_BYTES } from "../internal/runtime/scratch.ts";
@@ -28,14 +30,16 @@ function squeeze(sponge: Hasher, length: number): OwnedBytes {
   return output;
 }
 
-class RunningXof implements XofState {
+class RunningXof extends Unproxied implements XofState {
   readonly #state: SavedState;
 
   constructor(state: SavedState) {
+    super();
     this.#state = state;
   }
 
   update(data: Bytes): this {
+    checkUpdate(arguments);
     const bytes = viewBytes(data, "data");
     this.#state.advance((sponge) => {
       if (this.#state.squeezing) {
@@ -47,6 +51,7 @@ class RunningXof implements XofState {
   }
 
   read(length: number): OwnedBytes {
+    refuseSurplus(arguments, 1, "read");
     const count = readLength(length);
     return this.#state.advance((sponge) => squeeze(sponge, count));
   }
@@ -68,6 +73,7 @@ function defineShake(mode: SpongeMode): Shake {
   const start = starter(mode);
   // cSHAKE's options, given here by mistake, must not be dropped in silence.
   function shake(data: Bytes, length: number, options?: unknown): OwnedBytes {
+    refuseSurplus(arguments, 3, "SHAKE");
     readOptions(options, [], "SHAKE");
     const bytes = viewBytes(data, "data");
     const count = readLength(length);
@@ -76,6 +82,7 @@ function defineShake(mode: SpongeMode): Shake {
     );
   }
   function create(options?: unknown): XofState {
+    refuseSurplus(arguments, 1, "create");
     readOptions(options, [], "SHAKE");
     return new RunningXof(new SavedState(start));
   }
@@ -92,6 +99,7 @@ function leftEncode(value: number): Uint8Array {
 function defineCshake(shake: SpongeMode): Cshake {
   const { rate } = shake;
   function create(options?: CshakeOptions): XofState {
+    refuseSurplus(arguments, 1, "create");
     const given = readOptions(options, ["name", "customization"], "cSHAKE");
     const n = readOptionalBytes(given.name, "name");
     const s = readOptionalBytes(given.customization, "customization");
@@ -105,6 +113,7 @@ function defineCshake(shake: SpongeMode): Cshake {
     return new RunningXof(state);
   }
   function cshake(data: Bytes, length: number, options?: CshakeOptions): OwnedBytes {
+    refuseSurplus(arguments, 3, "cSHAKE");
     readLength(length);
     const state = create(options);
     try {

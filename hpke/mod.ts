@@ -18,6 +18,7 @@
  * @module
  */
 
+import { refuseSurplus } from "../internal/api/arguments.ts";
 import { type Bytes, concat, stable, viewBytes, viewExact } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
 import { dispose } from "../internal/api/key.ts";
@@ -68,6 +69,7 @@ export async function seal(
   plaintext: Bytes,
   options?: HpkeOptions,
 ): Promise<Uint8Array<ArrayBuffer>> {
+  refuseSurplus(arguments, 3, "seal");
   const given = readOptions(options, SINGLE_SHOT_OPTIONS, "seal");
   const settings = readSettings(publicKey, "public", given);
   const aad = viewAad(given.aad);
@@ -91,6 +93,7 @@ export async function open(
   sealed: Bytes,
   options?: HpkeOptions,
 ): Promise<Uint8Array<ArrayBuffer>> {
+  refuseSurplus(arguments, 3, "open");
   const given = readOptions(options, SINGLE_SHOT_OPTIONS, "open");
   const settings = readSettings(privateKey, "private", given);
   const { Nenc } = settings.kem;
@@ -109,12 +112,14 @@ export async function createSender(
   publicKey: HpkePublicKey,
   options?: HpkeContextOptions,
 ): Promise<HpkeSender> {
+  refuseSurplus(arguments, 2, "createSender");
   const given = readOptions(options, CONTEXT_OPTIONS, "createSender");
   const { enc, context } = setupSender(publicKey, readSettings(publicKey, "public", given));
   await context.ready();
   return Object.freeze<HpkeSender>({
     encapsulation: enc,
     async seal(plaintext, options) {
+      refuseSurplus(arguments, 2, "A sender's seal");
       const { aad } = readOptions(options, ["aad"], "A sender's seal");
       return await context.seal(viewAad(aad), viewMessage(plaintext, "plaintext"));
     },
@@ -133,6 +138,7 @@ export async function createRecipient(
   encapsulation: Bytes,
   options?: HpkeContextOptions,
 ): Promise<HpkeRecipient> {
+  refuseSurplus(arguments, 3, "createRecipient");
   const given = readOptions(options, CONTEXT_OPTIONS, "createRecipient");
   const settings = readSettings(privateKey, "private", given);
   const enc = viewExact(encapsulation, `${privateKey.algorithm} encapsulation`, settings.kem.Nenc);
@@ -140,6 +146,7 @@ export async function createRecipient(
   await context.ready();
   return Object.freeze<HpkeRecipient>({
     async open(ciphertext, options) {
+      refuseSurplus(arguments, 2, "A recipient's open");
       const { aad } = readOptions(options, ["aad"], "A recipient's open");
       return await context.open(viewAad(aad), viewSealed(ciphertext, "An HPKE ciphertext", Nt));
     },
@@ -163,7 +170,10 @@ function setupRecipient(enc: Uint8Array, skR: HpkePrivateKey, settings: Settings
 function commonMethods(context: Context): HpkeContext {
   const destroy = () => context.destroy();
   return {
-    exportSecret: (label, length) => context.export(viewBytes(label, "context"), length),
+    exportSecret(label, length) {
+      refuseSurplus(arguments, 2, "exportSecret");
+      return context.export(viewBytes(label, "context"), length);
+    },
     destroy,
     [dispose]: destroy,
   };

@@ -1,7 +1,14 @@
 /** An ephemeral handshake over ML-KEM and a Diffie-Hellman group, as TLS and SSH run it. */
 
 import type { Hash } from "../hash/mod.ts";
-import { type Bytes, concat, type OwnedBytes, viewExact } from "../internal/api/bytes.ts";
+import { refuseSurplus } from "../internal/api/arguments.ts";
+import {
+  type Bytes,
+  concat,
+  type OwnedBytes,
+  viewBytes,
+  viewExact,
+} from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
 import { dispose } from "../internal/api/key.ts";
 import type { DecapsulationKey, Kem } from "../internal/api/types.ts";
@@ -15,11 +22,13 @@ export interface Definition {
   readonly first: "kem" | "group";
   /** What SSH applies to the joined secrets. TLS takes them as they are. */
   readonly hash?: Hash;
+  /** Whether the peer may compress its point, which SSH allows and TLS does not. */
+  readonly takesCompressed?: boolean;
 }
 
 export function defineExchange<Name extends string>(
   name: Name,
-  { kem, group, first, hash }: Definition,
+  { kem, group, first, hash, takesCompressed }: Definition,
 ): HybridExchange<Name> {
   const sizes = Object.freeze({
     message: kem.sizes.publicKey + group.shareBytes,
@@ -33,8 +42,12 @@ export function defineExchange<Name extends string>(
 
   /** Copies the halves out of what the peer sent. */
   function split(value: unknown, what: "message" | "response"): [OwnedBytes, OwnedBytes] {
-    const bytes = viewExact(value, `${name} ${what}`, sizes[what]);
-    const n = group.shareBytes;
+    const n = group.shareBytes, ofKem = sizes[what] - n;
+    const given = viewBytes(value, `${name} ${what}`);
+    if (takesCompressed && given.length === ofKem + 1 + group.secretBytes) {
+      return [given.slice(0, ofKem), group.decompress!(given.slice(ofKem))];
+    }
+    const bytes = viewExact(given, `${name} ${what}`, sizes[what]);
     return first === "kem"
       ? [bytes.slice(0, -n), bytes.slice(-n)]
       : [bytes.slice(n), bytes.slice(0, n)];
@@ -53,6 +66,7 @@ export function defineExchange<Name extends string>(
   }
 
   async function initiate(): Promise<HybridInitiation> {
+    refuseSurplus(arguments, 0, "initiate");
     const ephemeral = await group.generate();
     try {
       return pending(kem.generateKey(), ephemeral);
@@ -78,6 +92,7 @@ export function defineExchange<Name extends string>(
 
     // Whether a response is refused depends on public bytes alone, so the keys may outlive that.
     async function finish(response: Bytes): Promise<OwnedBytes> {
+      refuseSurplus(arguments, 1, "finish");
       assertPending();
       const [ct, Q] = split(response, "response");
       const Z = await ephemeral.agree(Q);
@@ -97,6 +112,7 @@ export function defineExchange<Name extends string>(
   }
 
   async function respond(message: Bytes): Promise<HybridResponse> {
+    refuseSurplus(arguments, 1, "respond");
     const [ek, Q] = split(message, "message");
     const publicKey = kem.importPublicKey(ek);
     const ephemeral = await group.generate();

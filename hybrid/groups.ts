@@ -1,7 +1,7 @@
 /** The Diffie-Hellman half of a handshake: X25519 from this library, NIST curves from WebCrypto. */
 
 import { x25519 } from "../ed25519/x25519.ts";
-import type { OwnedBytes } from "../internal/api/bytes.ts";
+import { concat, hexConstant, type OwnedBytes } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
 import { subtleCrypto } from "../internal/runtime/webcrypto.ts";
 
@@ -11,6 +11,8 @@ export interface Group {
   /** The size of a result Z. */
   readonly secretBytes: number;
   generate(): Ephemeral | Promise<Ephemeral>;
+  /** Q from its compressed form, of `secretBytes` + 1, if it has one. `agree` checks the result. */
+  decompress?(compressed: Uint8Array): OwnedBytes;
 }
 
 /** A private key for one handshake. */
@@ -34,13 +36,38 @@ export const X25519: Group = {
   },
 };
 
-export const P256: Group = /* @__PURE__ */ nistGroup("P-256", 32);
-export const P384: Group = /* @__PURE__ */ nistGroup("P-384", 48);
+/** With p and b of y² = x³ − 3x + b (SP 800-186, section 3.2.1). */
+export const P256: Group = /* @__PURE__ */ nistGroup(
+  "P-256",
+  "ffffffff00000001000000000000000000000000ffffffffffffffffffffffff",
+  "5ac635d8aa3a93e7b3ebbd55769886bc651d06b0cc53b0f63bce3c3e27d2604b",
+);
+export const P384: Group = /* @__PURE__ */ nistGroup(
+  "P-384",
+  "fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffeffffffff0000000000000000ffffffff",
+  "b3312fa7e23ee7e4988e056be3f82d19181d9c6efe8141120314088f5013875ac656398d8a2ed19d2a85c8edd3ec2aef",
+);
 
 /** The first byte of an uncompressed point (SEC 1, section 2.3.3). */
 const UNCOMPRESSED = 0x04;
 
-function nistGroup(namedCurve: string, fieldBytes: number): Group {
+/** SEC 1, section 2.3.4. As p ≡ 3 (mod 4), a root is the power (p + 1)/4. */
+function decompressVartime(compressed: Uint8Array, p: bigint, b: bigint): OwnedBytes {
+  const x = compressed.subarray(1).reduce((value, byte) => value << 8n | BigInt(byte), 0n);
+  const square = ((x * x + p - 3n) * x + b) % p;
+  let y = 1n;
+  for (const bit of (p + 1n >> 2n).toString(2)) y = y * y * (bit === "1" ? square : 1n) % p;
+  if (Number(y & 1n) !== (compressed[0] & 1)) y = p - y;
+  const point = concat(
+    compressed,
+    hexConstant(y.toString(16).padStart(2 * compressed.length - 2, "0")),
+  );
+  point[0] = UNCOMPRESSED;
+  return point;
+}
+
+function nistGroup(namedCurve: string, p: string, b: string): Group {
+  const fieldBytes = p.length >> 1;
   const algorithm = { name: "ECDH", namedCurve };
 
   async function generate(subtle: SubtleCrypto): Promise<Ephemeral> {
@@ -73,6 +100,15 @@ function nistGroup(namedCurve: string, fieldBytes: number): Group {
   return {
     shareBytes: 1 + 2 * fieldBytes,
     secretBytes: fieldBytes,
+    decompress(compressed) {
+      if (compressed[0] >> 1 === 1) {
+        return decompressVartime(compressed, BigInt(`0x${p}`), BigInt(`0x${b}`));
+      }
+      throw new CryptoError(
+        "invalid-key",
+        `The short ${namedCurve} share is not a compressed point`,
+      );
+    },
     generate: () =>
       generate(subtleCrypto(namedCurve)).catch((cause) => {
         throw new CryptoError("unsupported", `WebCrypto could not make a ${namedCurve} key`, {

@@ -33,6 +33,7 @@ export const sshMlkem768P256: HybridExchange<"mlkem768nistp256-sha256"> = /* @__
     kem: mlkem768,
     group: P256,
     first: "kem",
+    takesCompressed: true,
     hash: sha256,
   });
 
@@ -42,5 +43,6 @@ export const sshMlkem1024P384: HybridExchange<"mlkem1024nistp384-sha384"> = /* @
     kem: mlkem1024,
     group: P384,
     first: "kem",
+    takesCompressed: true,
     hash: sha384,
   });

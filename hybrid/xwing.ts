@@ -1,14 +1,16 @@
 /** X-Wing: draft-connolly-cfrg-xwing-kem, section 5. M marks the ML-KEM half, and X the X25519. */
 
+import { refuseSurplus } from "../internal/api/arguments.ts";
 import { ascii, type Bytes, concat, type OwnedBytes, viewBytes } from "../internal/api/bytes.ts";
 import {
   BasePrivateKey,
   BasePublicKey,
-  type Lookalikes,
-  readFormat,
+  dataOf,
+  type PublicData,
   type Secret,
-  wrongLength,
+  secretOf,
 } from "../internal/api/key.ts";
+import { type Lookalikes, wrongLength } from "../internal/api/lengths.ts";
 import { readOptions } from "../internal/api/options.ts";
 import type {
   DecapsulationKey,
@@ -20,6 +22,7 @@ import type {
 import { CURVE25519 } from "../internal/edwards/curve25519.ts";
 import { publicValue, sharedValue } from "../internal/edwards/xdh.ts";
 import { SHA3_256, SHAKE256, Sponge } from "../internal/kernels/keccak/hasher.ts";
+import { defineAlgorithm } from "../internal/runtime/algorithm.ts";
 import { after } from "../internal/runtime/offset.ts";
 import { withRandomBytes } from "../internal/runtime/random.ts";
 import { encapsulateWith } from "../mlkem/hazmat.ts";
@@ -63,38 +66,38 @@ function combiner(ssM: Uint8Array, ssX: Uint8Array, ctX: Uint8Array, pkX: Uint8A
   }
 }
 
-export class XWingPublicKey extends BasePublicKey<Name> implements EncapsulationKey<Name> {
-  readonly #pkM: EncapsulationKey;
-  readonly #pkX: Uint8Array;
+interface XWingData extends PublicData {
+  readonly pkM: EncapsulationKey;
+  /** The end of `bytes`. */
+  readonly pkX: Uint8Array;
+}
 
-  /** Takes over `pk`, whose first part is `pkM`. */
-  constructor(pk: OwnedBytes, pkM: EncapsulationKey) {
-    super(NAME, pk);
-    this.#pkM = pkM;
-    this.#pkX = pk.subarray(PK_M_BYTES);
+/** Section 5.4.1, with 64 given bytes in place of randomness. */
+export function encapsulateDerand(key: EncapsulationKey, eseed: Uint8Array): Encapsulation {
+  const { pkM, pkX } = dataOf(key as XWingPublicKey);
+  const ekX = eseed.subarray(32);
+  const ctX = x25519(ekX);
+  const ssX = x25519(ekX, pkX);
+  try {
+    const { ciphertext: ctM, sharedSecret: ssM } = encapsulateWith(pkM, eseed.subarray(0, 32));
+    const sharedSecret = combiner(ssM, ssX, ctX, pkX);
+    return { ciphertext: concat(ctM, ctX), sharedSecret };
+  } finally {
+    ssX.fill(0);
   }
+}
 
-  /** Section 5.4.1, with 64 given bytes in place of randomness. */
-  static encapsulateDerand(key: XWingPublicKey, eseed: Uint8Array): Encapsulation {
-    const ekX = eseed.subarray(32);
-    const ctX = x25519(ekX);
-    const ssX = x25519(ekX, key.#pkX);
-    try {
-      const { ciphertext: ctM, sharedSecret: ssM } = encapsulateWith(
-        key.#pkM,
-        eseed.subarray(0, 32),
-      );
-      const sharedSecret = combiner(ssM, ssX, ctX, key.#pkX);
-      return { ciphertext: concat(ctM, ctX), sharedSecret };
-    } finally {
-      ssX.fill(0);
-    }
+class XWingPublicKey extends BasePublicKey<Name, XWingData> implements EncapsulationKey<Name> {
+  /** Takes over `bytes`, whose first part is `pkM`. */
+  constructor(bytes: OwnedBytes, pkM: EncapsulationKey) {
+    super(NAME, { bytes, pkM, pkX: bytes.subarray(PK_M_BYTES) });
   }
 
   /** Section 5.4. */
   encapsulate(options?: unknown): Encapsulation {
+    refuseSurplus(arguments, 1, "encapsulate");
     readOptions(options, [], "encapsulate");
-    return withRandomBytes(64, (eseed) => XWingPublicKey.encapsulateDerand(this, eseed));
+    return withRandomBytes(64, (eseed) => encapsulateDerand(this, eseed));
   }
 }
 
@@ -129,41 +132,36 @@ class XWingSecret implements Secret {
   }
 }
 
-class XWingPrivateKey extends BasePrivateKey<Name, XWingSecret> implements DecapsulationKey<Name> {
-  readonly publicKey: EncapsulationKey<Name>;
-  readonly #pkX: Uint8Array;
-
+class XWingPrivateKey extends BasePrivateKey<Name, XWingSecret, XWingPublicKey>
+  implements DecapsulationKey<Name> {
   constructor(secret: XWingSecret) {
-    super(NAME, secret);
     const pkM = secret.skM.publicKey;
-    this.#pkX = x25519(secret.skX);
-    this.publicKey = new XWingPublicKey(concat(pkM.toBytes(), this.#pkX), pkM);
+    super(new XWingPublicKey(concat(pkM.toBytes(), x25519(secret.skX)), pkM), secret);
   }
 
   /** Section 5.5. */
   decapsulate(ciphertext: Bytes): OwnedBytes {
-    const ct = viewSized(ciphertext, "X-Wing ciphertext", CT_BYTES);
-    const { skM, skX } = BasePrivateKey.secretOf(this);
+    refuseSurplus(arguments, 1, "decapsulate");
+    const ct = viewBytes(ciphertext, "X-Wing ciphertext");
+    if (ct.length !== CT_BYTES) throw wrongLength("X-Wing ciphertext", [CT_BYTES], ct, LOOKALIKES);
+    const { skM, skX } = secretOf(this);
     // A copy, as it is read twice.
     const ctX = ct.slice(CT_M_BYTES);
     const ssX = x25519(skX, ctX);
     try {
-      return combiner(skM.decapsulate(ct.subarray(0, CT_M_BYTES)), ssX, ctX, this.#pkX);
+      return combiner(
+        skM.decapsulate(ct.subarray(0, CT_M_BYTES)),
+        ssX,
+        ctX,
+        dataOf(this.publicKey).pkX,
+      );
     } finally {
       ssX.fill(0);
     }
   }
 }
 
-function viewSized(value: unknown, name: string, length: number): Uint8Array {
-  const bytes = viewBytes(value, name);
-  if (bytes.length === length) return bytes;
-  throw wrongLength(name, [length], bytes.length, LOOKALIKES);
-}
-
-function importPrivateKey(bytes: Bytes, format?: PrivateKeyFormat): DecapsulationKey<Name> {
-  const seed = viewBytes(bytes, "X-Wing private key");
-  readFormat(NAME, { seed: SEED_BYTES }, seed.length, format, LOOKALIKES);
+function privateKey(seed: Uint8Array): DecapsulationKey<Name> {
   const secret = new XWingSecret(seed);
   try {
     return new XWingPrivateKey(secret);
@@ -173,21 +171,17 @@ function importPrivateKey(bytes: Bytes, format?: PrivateKeyFormat): Decapsulatio
   }
 }
 
-function importPublicKey(bytes: Bytes): EncapsulationKey<Name> {
-  const pk = viewSized(bytes, "X-Wing public key", PK_BYTES).slice();
+function publicKey(bytes: Uint8Array): EncapsulationKey<Name> {
+  const pk = bytes.slice();
   return new XWingPublicKey(pk, mlkem768.importPublicKey(pk.subarray(0, PK_M_BYTES)));
 }
 
 /** X-Wing, a KEM that joins ML-KEM-768 and X25519 and holds as long as either does. */
-export const xwing: Kem<"X-Wing"> = /* @__PURE__ */ Object.freeze({
+export const xwing: Kem<"X-Wing"> = /* @__PURE__ */ defineAlgorithm({
   name: NAME,
-  sizes: /* @__PURE__ */ Object.freeze({
-    seed: SEED_BYTES,
-    publicKey: PK_BYTES,
-    ciphertext: CT_BYTES,
-    sharedSecret: 32,
-  }),
-  generateKey: () => withRandomBytes(SEED_BYTES, importPrivateKey),
-  importPrivateKey,
-  importPublicKey,
+  sizes: { seed: SEED_BYTES, publicKey: PK_BYTES, ciphertext: CT_BYTES, sharedSecret: 32 },
+  formats: { seed: SEED_BYTES },
+  lookalikes: () => LOOKALIKES,
+  privateKey,
+  publicKey,
 });

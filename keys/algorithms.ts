@@ -6,6 +6,7 @@ import { ed448 } from "../ed448/mod.ts";
 import { x448 } from "../ed448/x448.ts";
 import { xwing } from "../hybrid/mod.ts";
 import { CryptoError, describe } from "../internal/api/errors.ts";
+import { jwkNameOf } from "../internal/api/jwk.ts";
 import { mldsa44, mldsa65, mldsa87 } from "../mldsa/mod.ts";
 import { mlkem1024, mlkem512, mlkem768 } from "../mlkem/mod.ts";
 import type { KeyAlgorithm, KeyAlgorithmName } from "./types.ts";
@@ -16,8 +17,6 @@ export interface Profile {
   readonly oid: string;
   /** The length of a lattice scheme's expanded private key. */
   readonly expanded?: number;
-  /** Its name in a JWK, where that is not the standard one. */
-  readonly jwkName?: string;
 }
 
 export const ED25519: Profile = { algorithm: ed25519, family: "eddsa", oid: "1.3.101.112" };
@@ -38,7 +37,6 @@ export const PROFILES: readonly Profile[] = [
     algorithm: xwing,
     family: "hybrid",
     oid: "1.3.6.1.4.1.62253.25722",
-    jwkName: "MLKEM768-X25519",
   },
 ];
 
@@ -98,8 +96,8 @@ function fold(name: string): string {
 
 export function lookUpProfile(name: string): Profile | undefined {
   const folded = fold(name);
-  return PROFILES.find(({ algorithm, oid, jwkName = algorithm.name }) =>
-    folded === oid || folded === fold(algorithm.name) || folded === fold(jwkName)
+  return PROFILES.find(({ algorithm, oid }) =>
+    folded === oid || folded === fold(algorithm.name) || folded === fold(jwkNameOf(algorithm.name))
   );
 }
 

@@ -1,15 +1,11 @@
 /** Base64 (RFC 4648) and hex by arithmetic: no table, and no branch on the value of a digit. */
 
+import { base64Digit, within } from "../internal/api/base64.ts";
 import type { Secrets } from "./secrets.ts";
 import { asciiString, hasAt, isSpace, NEWLINE } from "./text.ts";
 
 const PAD = 0x3d;
 const COLON = 0x3a;
-
-/** All ones if low ≤ x ≤ high, else zero. All three are below 2³⁰. */
-export function within(x: number, low: number, high: number): number {
-  return (low - 1 - x & x - high - 1) >> 31;
-}
 
 /** A digit's value in either alphabet, or −1. */
 export function base64Value(c: number): number {
@@ -77,15 +73,6 @@ export function decodeHex(text: Uint8Array, secrets: Secrets): Uint8Array | Faul
   return packer.finish();
 }
 
-/** The digit for a value from 0 to 63. The alphabets differ in their last two. */
-function base64Digit(value: number, url: boolean): number {
-  return within(value, 0, 25) & value + 0x41 |
-    within(value, 26, 51) & value - 26 + 0x61 |
-    within(value, 52, 61) & value - 52 + 0x30 |
-    within(value, 62, 62) & (url ? 0x2d : 0x2b) |
-    within(value, 63, 63) & (url ? 0x5f : 0x2f);
-}
-
 /** Padded base64, in lines of `width` if given, or base64url without padding. */
 export function encodeBase64(
   bytes: Uint8Array,
@@ -98,9 +85,7 @@ export function encodeBase64(
   let length = 0;
   for (let i = 0; i < padded; i++) {
     if (i > 0 && i % width === 0) text[length++] = NEWLINE;
-    const at = 6 * i >> 3;
-    const pair = bytes[at] << 8 | (at + 1 < bytes.length ? bytes[at + 1] : 0);
-    text[length++] = i < digits ? base64Digit(pair >> 10 - (6 * i & 7) & 63, url) : PAD;
+    text[length++] = i < digits ? base64Digit(bytes, i, url) : PAD;
   }
   return asciiString(text.subarray(0, length));
 }

@@ -1,3 +1,4 @@
+import { refuseSurplus } from "../internal/api/arguments.ts";
 import { readChoice, readOptions } from "../internal/api/options.ts";
 import { readProfile } from "./algorithms.ts";
 import { readContents } from "./detect.ts";
@@ -20,6 +21,7 @@ export function decodeKey<
   Type extends KeyType = KeyType,
 >(data: KeyData, options?: DecodeKeyOptions<Choice, Type>): KeyOf<NoInfer<Choice>, NoInfer<Type>>;
 export function decodeKey(data: KeyData, options?: DecodeKeyOptions): Key {
+  refuseSurplus(arguments, 2, "decodeKey");
   const given = readOptions(options, ["algorithm", "type"], "decodeKey");
   const profile = given.algorithm === undefined ? undefined : readProfile(given.algorithm);
   const type = given.type === undefined

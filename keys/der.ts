@@ -51,9 +51,9 @@ class Parser {
       this.at = end;
     }
     const content = this.#bytes.subarray(start, this.at);
-    return tag === (OCTET_STRING | CONSTRUCTED)
-      ? joinSegments(content, children)
-      : { tag, content, children };
+    const element = { tag, content, children }, primitive = tag & ~CONSTRUCTED;
+    const isString = primitive === OCTET_STRING || primitive === BIT_STRING;
+    return constructed && isString ? joinSegments(element, primitive) : element;
   }
 
   #need(count: number, limit: number): void {
@@ -84,18 +84,21 @@ class Parser {
   }
 }
 
-/** Joins the pieces of a constructed OCTET STRING in place, so that no secret is copied out. */
-function joinSegments(content: Uint8Array, segments: readonly Element[]): Element {
+/** Joins the pieces of a constructed string of type `tag` in place, so no secret is copied out. */
+export function joinSegments({ content, children }: Element, tag: number): Element {
   let length = 0;
-  for (const segment of segments) {
-    if (segment.tag !== OCTET_STRING) {
-      throw malformed("DER", "a string has a piece of another type");
+  for (const segment of children) {
+    if (segment.tag !== tag) {
+      const type = tag === BIT_STRING ? "a BIT" : "an OCTET";
+      throw malformed("DER", `a string has a piece of another type, not ${type} STRING`);
     }
-    const from = segment.content.byteOffset - content.byteOffset;
-    content.copyWithin(length, from, from + segment.content.length);
-    length += segment.content.length;
+    // Each piece of a BIT STRING starts with its count of unused bits. The first one's stays.
+    const piece = tag === BIT_STRING && length > 0 ? readBits(segment) : segment.content;
+    const from = piece.byteOffset - content.byteOffset;
+    content.copyWithin(length, from, from + piece.length);
+    length += piece.length;
   }
-  return { tag: OCTET_STRING, content: content.subarray(0, length), children: [] };
+  return { tag, content: content.subarray(0, length), children: [] };
 }
 
 /** Reads the one element that fills `bytes`, which it may rearrange. */

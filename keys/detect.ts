@@ -1,11 +1,13 @@
 /** Finds the format of an input, and all the keys in it, in time linear in its length. */
 
+import { within } from "../internal/api/base64.ts";
 import { isBytes, viewBytes } from "../internal/api/bytes.ts";
 import { CryptoError, describe, tagOf } from "../internal/api/errors.ts";
 import { isKey } from "../internal/api/key.ts";
-import { decodeBase64, decodeHex, within } from "./base64.ts";
+import { decodeBase64, decodeHex } from "./base64.ts";
+import { Comments } from "./comments.ts";
 import { SEQUENCE } from "./der.ts";
-import { type Entry, otherEntry, type RawEntry } from "./entry.ts";
+import { type Entry, forDerFile, otherEntry, type RawEntry } from "./entry.ts";
 import { checkSize, malformed, truncated } from "./errors.ts";
 import { readJson, readJwks } from "./jwk.ts";
 import { endOfOption, MAGIC, readPrivateFile, readPublicBlob, readPublicLine } from "./openssh.ts";
@@ -13,7 +15,7 @@ import { readBlock, readBoundary } from "./pem.ts";
 import { readDer } from "./pkcs8.ts";
 import { isRawKey, isText } from "./raw.ts";
 import type { Secrets } from "./secrets.ts";
-import { cleanText, endOfLine, hasAt, isLineBreak, isQuote, isSpace, trim } from "./text.ts";
+import { cleanText, contains, endOfLine, hasAt, isQuote, isSpace, trim } from "./text.ts";
 
 /** A bare key, or at least one entry. */
 export type Contents = RawEntry | Entry[];
@@ -25,19 +27,25 @@ const PUTTY = /* @__PURE__ */ otherEntry(
 
 const isWrapping = (character: number) => isSpace(character) || isQuote(character);
 
-/** One pass over the text for PEM blocks, JWKs and OpenSSH lines. What lies between is skipped. */
-function scan(text: Uint8Array, secrets: Secrets): Entry[] {
+/** One pass over the text for PEM blocks, JWKs and OpenSSH lines. Comments and other text are skipped. */
+function scan(text: Uint8Array, comments: Comments, secrets: Secrets): Entry[] {
   const entries: Entry[] = [];
-  let startOfLine = true;
-  // As sshd does, take no key from a line that is commented out or revoked.
-  let disabled = false;
   // Other JSON is searched like any text, but its brackets are matched only once.
   let endOfJson = 0;
+  // A block may be commented out by its first line alone.
+  let beganInComment = false;
 
   /** Reads what starts at `at`, and says where to go on. */
   function step(at: number): number {
+    const endOfComment = comments.endOf(at);
+    if (endOfComment !== undefined) {
+      beganInComment ||= contains(text.subarray(at, endOfComment), "-BEGIN");
+      return endOfComment;
+    }
     const boundary = readBoundary(text, at);
     if (boundary !== undefined) {
+      if (beganInComment && !boundary.opens) return boundary.end;
+      beganInComment = false;
       const { entry, end } = readBlock(text, boundary, secrets);
       if (entry !== undefined) entries.push(entry);
       return end;
@@ -48,25 +56,27 @@ function scan(text: Uint8Array, secrets: Secrets): Entry[] {
       endOfJson = json.end;
       if (json.entries.length > 0) return json.end;
     }
-    const line = disabled ? undefined : readPublicLine(text, at, secrets);
+    const line = readPublicLine(text, at, secrets);
     if (line === undefined) return endOfOption(text, at) ?? at + 1;
     entries.push(line);
     // The rest of the line is a comment, whatever it looks like.
     return endOfLine(text, at);
   }
 
-  for (let at = 0; at < text.length; at = step(at)) {
-    if (isLineBreak(text[at])) [startOfLine, disabled] = [true, false];
-    else if (startOfLine && !isWrapping(text[at])) {
-      [startOfLine, disabled] = [false, hasAt(text, at, "#") || hasAt(text, at, "@revoked")];
-    }
-  }
+  for (let at = 0; at < text.length;) at = step(at);
   return entries;
 }
 
 /** Why text holds no key. */
 function noKey(text: Uint8Array): CryptoError {
   if (text.length === 0) return new CryptoError("invalid-encoding", "The input is empty");
+  const hasKey = ["-BEGIN", "ssh-", '"kty"'].some((mark) => contains(text, mark));
+  if (hasKey && ["#", "//", ";", "/*", "<!--"].some((mark) => hasAt(text, 0, mark))) {
+    return new CryptoError(
+      "invalid-encoding",
+      "No key was found outside a comment. If the key is meant to be used, remove the comment's mark",
+    );
+  }
   if (hasAt(text, 0, "{")) {
     return malformed("JWK", 'it is truncated, or has no "kty" in double quotes');
   }
@@ -81,9 +91,9 @@ function noKey(text: Uint8Array): CryptoError {
 }
 
 function readText(source: string | Uint8Array, secrets: Secrets): Contents | CryptoError {
-  const text = cleanText(source, secrets);
+  const { text, isLiteral } = cleanText(source, secrets);
   if (hasAt(text, 0, "PuTTY-User-Key-File")) return [PUTTY];
-  const entries = scan(text, secrets);
+  const entries = scan(text, new Comments(text, isLiteral), secrets);
   if (entries.length > 0) return entries;
 
   // Hex or base64 of anything that can be read. Each layer is a quarter shorter, so they add up
@@ -94,9 +104,26 @@ function readText(source: string | Uint8Array, secrets: Secrets): Contents | Cry
   if (typeof bytes === "string" || bytes.length === 0) return noKey(bare);
   // Any 43 letters are base64 of 32 bytes. Without its padding, a placeholder would be a key.
   const complete = hex !== "invalid" || bytes.length % 3 === 0 || hasAt(bare, bare.length - 1, "=");
-  if (complete && isRawKey(bytes)) return { kind: "raw", bytes };
+  if (complete && isRawKey(bytes)) return readDecoded(bytes, secrets);
   const inner = readFile(bytes, secrets);
   return inner instanceof CryptoError ? noKey(bare) : inner;
+}
+
+/** Decoded bytes of a raw key's length are that key, unless they are the text of another. */
+function readDecoded(bytes: Uint8Array, secrets: Secrets): Contents {
+  let inner: Contents | CryptoError | undefined;
+  try {
+    if (isText(bytes)) inner = readText(bytes, secrets);
+  } catch (error) {
+    if (!(error instanceof CryptoError)) throw error;
+  }
+  if (inner === undefined || inner instanceof CryptoError) return { kind: "raw", bytes };
+  if (Array.isArray(inner)) return inner;
+  throw new CryptoError(
+    "invalid-encoding",
+    `The key is encoded twice: the input decodes to ${bytes.length} bytes that are themselves hex ` +
+      "or base64 text. Undo one encoding, and pass that text",
+  );
 }
 
 /**
@@ -110,7 +137,7 @@ function isDer(bytes: Uint8Array): boolean {
 }
 
 function readFile(bytes: Uint8Array, secrets: Secrets): Contents | CryptoError {
-  if (isDer(bytes)) return [readDer(bytes)];
+  if (isDer(bytes)) return [forDerFile(readDer(bytes))];
   if (hasAt(bytes, 0, MAGIC)) return [readPrivateFile(bytes)];
   const isBlob = hasAt(bytes, 0, "\0\0\0") &&
     ["ssh-", "ecdsa-", "sk-"].some((prefix) => hasAt(bytes, 4, prefix));

@@ -1,3 +1,4 @@
+import { refuseSurplus } from "../internal/api/arguments.ts";
 import type { OwnedBytes } from "../internal/api/bytes.ts";
 import { CryptoError, describe } from "../internal/api/errors.ts";
 import { isKey, wrongKey } from "../internal/api/key.ts";
@@ -102,6 +103,7 @@ export function encodeKey(
   format: KeyFormat,
   options?: EncodeKeyOptions,
 ): EncodedKey<KeyFormat> {
+  refuseSurplus(arguments, 3, "encodeKey");
   if (!isKey(key)) throw wrongKey(key, "key", "a key");
   readChoice(format, "format", ["pem", "der", "jwk", "openssh"]);
   const given = readOptions(options, ["privateForm", "comment"], "encodeKey");

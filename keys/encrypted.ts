@@ -1,5 +1,6 @@
 /** Private keys under a password. Both functions have copied their inputs by the first `await`. */
 
+import { refuseSurplus } from "../internal/api/arguments.ts";
 import {
   type Bytes,
   copyBytes,
@@ -63,6 +64,7 @@ export function decryptKey(
   options?: DecryptKeyOptions,
 ): Promise<Key> {
   return withSecretsAsync(async (secrets) => {
+    refuseSurplus(arguments, 3, "decryptKey");
     const { algorithm } = readOptions(options, ["algorithm"], "decryptKey");
     const profile = algorithm === undefined ? undefined : readProfile(algorithm);
     const wanted = { profile, type: "private" } as const;
@@ -101,6 +103,7 @@ export function encryptKey(
   options?: EncryptKeyOptions,
 ): Promise<string> {
   return withSecretsAsync(async (secrets) => {
+    refuseSurplus(arguments, 3, "encryptKey");
     if (!isKey(key) || key.type !== "private") throw wrongKey(key, "key", "a private key");
     const { privateForm } = readOptions(options, ["privateForm"], "encryptKey");
     const passwordBytes = copyPassword(password, secrets);

@@ -65,7 +65,7 @@ export function publicEntry(profile: Profile, bytes: Uint8Array): KeyEntry {
 /** "an Ed25519 private key", or with less known, "a private key". */
 export function nameKey(algorithm: string | undefined, type: KeyType | undefined): string {
   const words = [algorithm, type, "key"].filter(Boolean).join(" ");
-  return `${/^[EMRXu]/.test(words) ? "an" : "a"} ${words}`;
+  return `${/^([EMORXu]|SSH)/.test(words) ? "an" : "a"} ${words}`;
 }
 
 export function foreignEntry({ name, advice }: Foreign, type: KeyType): RefusedEntry {
@@ -78,4 +78,10 @@ export function lockedEntry(what: string, advice: string): RefusedEntry {
 
 export function otherEntry(what: string, advice: string): RefusedEntry {
   return { kind: "other", what, advice };
+}
+
+/** OpenSSL's commands expect PEM unless told otherwise, but for the one of PKCS#12. */
+export function forDerFile(entry: Entry): Entry {
+  if (!("advice" in entry)) return entry;
+  return { ...entry, advice: entry.advice.replace(/openssl (req|pkcs8)/, "$& -inform DER") };
 }

@@ -1,6 +1,8 @@
 /** JSON Web Keys (RFC 7517): OKP (RFC 8037) and AKP (draft-ietf-cose-dilithium). */
 
-import { tagOf } from "../internal/api/errors.ts";
+import { CryptoError, tagOf } from "../internal/api/errors.ts";
+import { AKP, type JwkLayout, jwkLayoutOf, jwkNameOf, OKP } from "../internal/api/jwk.ts";
+import { wrongLength } from "../internal/api/lengths.ts";
 import {
   ECDSA,
   type Foreign,
@@ -14,14 +16,10 @@ import { decodeBase64, encodeBase64 } from "./base64.ts";
 import { type Entry, foreignEntry, otherEntry, publicEntry } from "./entry.ts";
 import { checkDepth, checkSize, malformed, truncated } from "./errors.ts";
 import type { Secrets } from "./secrets.ts";
-import { asciiString, BACKSLASH, contains, isSpace, QUOTE, SPACE, toAscii } from "./text.ts";
+import { asciiString, BACKSLASH, contains, hasAt, isSpace, QUOTE, SPACE, toAscii } from "./text.ts";
 import type { Jwk } from "./types.ts";
 
 const WHAT = "JWK";
-
-/** What each key type calls its members. */
-const OKP = { kty: "OKP", name: "crv", public: "x", private: "d" } as const;
-const AKP = { kty: "AKP", name: "alg", public: "pub", private: "priv" } as const;
 
 const UNKNOWN_KTY: Foreign = {
   name: "unknown",
@@ -30,8 +28,8 @@ const UNKNOWN_KTY: Foreign = {
 
 type Members = Readonly<Record<string, unknown>>;
 
-function layoutOf({ family }: Profile): typeof OKP | typeof AKP {
-  return family === "eddsa" || family === "xdh" ? OKP : AKP;
+function layoutOf({ algorithm }: Profile): JwkLayout {
+  return jwkLayoutOf(algorithm.name)!;
 }
 
 /** Whether the optional "alg" of an OKP key is one for another kind of key. */
@@ -39,6 +37,23 @@ function contradicts(alg: string, profile: Profile): boolean {
   if (alg === "EdDSA") return profile.family !== "eddsa";
   if (alg.startsWith("ECDH-")) return profile.family !== "xdh";
   return (lookUpProfile(alg) ?? profile) !== profile;
+}
+
+/** What is left of a key object that JSON cannot hold. */
+function refuseKeyObject({ type, base64url }: Members): void {
+  if (type === "private") {
+    throw new CryptoError(
+      "invalid-encoding",
+      "This is a private key object that was serialised, which leaves out the secret: store " +
+        "encodeKey(key, format) or key.toBytes(). Its publicKey member can be read",
+    );
+  }
+  if (typeof base64url !== "string") return;
+  throw new CryptoError(
+    "unsupported",
+    "This public key's algorithm has no file format: decode its base64url member, and pass that " +
+      "to the algorithm's importPublicKey",
+  );
 }
 
 /** Reads the keys of one input. An object has no length of its own, so its strings are counted. */
@@ -53,8 +68,11 @@ class JwkReader {
   read(value: unknown): Entry {
     if (tagOf(value) !== "Object") throw malformed(WHAT, "it is not an object");
     const jwk = value as Members;
+    // Serialisers write a member that is not set as null.
+    const has = (name: string) => jwk[name] !== undefined && jwk[name] !== null;
+    if (!has("kty") && typeof jwk.algorithm === "string") refuseKeyObject(jwk);
     const kty = this.#string(jwk, "kty");
-    const type = jwk.d === undefined && jwk.priv === undefined ? "public" : "private";
+    const type = has("d") || has("priv") ? "private" : "public";
     if (kty === "oct") return otherEntry("a symmetric JWK", "Pass a public or a private key");
     if (kty === "RSA" || kty === "EC") return foreignEntry(kty === "RSA" ? RSA : ECDSA, type);
     const layout = [OKP, AKP].find((candidate) => candidate.kty === kty);
@@ -74,7 +92,7 @@ class JwkReader {
         `"kty" must be "${layoutOf(profile).kty}" for ${profile.algorithm.name}`,
       );
     }
-    if (layout === OKP && jwk.alg !== undefined && contradicts(this.#string(jwk, "alg"), profile)) {
+    if (layout === OKP && has("alg") && contradicts(this.#string(jwk, "alg"), profile)) {
       throw malformed(WHAT, `its "alg" does not go with ${profile.algorithm.name}`);
     }
     const entry = publicEntry(profile, this.#bytes(jwk, layout.public));
@@ -102,7 +120,31 @@ export function readJwks(value: object, secrets: Secrets): Entry[] {
   const jwks = Array.isArray(list) && !("kty" in value) ? list : [value];
   if (jwks.length === 0) throw malformed("JWK Set", "it has no keys");
   const reader = new JwkReader(secrets);
-  return Array.from(jwks, (jwk) => reader.read(jwk));
+  if (jwks.length === 1) return [reader.read(jwks[0])];
+
+  // RFC 7517, section 5: in a set, an entry that is malformed does not spoil the others.
+  const faults: CryptoError[] = [];
+  const entries = Array.from(jwks, (jwk) => {
+    try {
+      return withRightLengths(reader.read(jwk));
+    } catch (error) {
+      if (!(error instanceof CryptoError) || error.code === "too-large") throw error;
+      faults.push(error);
+      return otherEntry("a malformed JWK", error.message);
+    }
+  });
+  if (faults.length === entries.length) throw faults[0];
+  return entries;
+}
+
+function withRightLengths(entry: Entry): Entry {
+  if (entry.kind !== "key") return entry;
+  const { seed, publicKeys: [publicKey], profile: { algorithm: { name, sizes } } } = entry;
+  if (publicKey.length !== sizes.publicKey) {
+    throw wrongLength(`${name} public key`, [sizes.publicKey], publicKey);
+  }
+  if (seed === undefined || seed.length === sizes.seed) return entry;
+  throw wrongLength(`${name} private key`, [sizes.seed], seed);
 }
 
 /** Where the JSON that opens at `start` closes, or `undefined` if it never does. */
@@ -119,6 +161,11 @@ function endOfJson(text: Uint8Array, start: number): number | undefined {
   return undefined;
 }
 
+/** Whether JSON is that of a key object with no JWK form. */
+function isKeyObject(json: Uint8Array): boolean {
+  return hasAt(json, 0, '{"algorithm":') && contains(json, '"type":"public","base64url":');
+}
+
 /** Reads on from an opening bracket: the keys of the JSON, if it is meant as a JWK, and its end. */
 export function readJson(
   text: Uint8Array,
@@ -127,7 +174,9 @@ export function readJson(
 ): { entries: Entry[]; end: number } {
   const end = endOfJson(text, start);
   const json = text.subarray(start, end);
-  if (!contains(json, '"kty"')) return { entries: [], end: end ?? text.length };
+  if (!contains(json, '"kty"') && !isKeyObject(json)) {
+    return { entries: [], end: end ?? text.length };
+  }
   if (end === undefined) throw truncated(WHAT, "a bracket or a quote is never closed");
   // JSON allows no line break in a string, but a long value may have been wrapped.
   for (let at = 0; at < json.length; at++) if (isSpace(json[at])) json[at] = SPACE;
@@ -152,7 +201,7 @@ export function writeJwk(
 ): Jwk {
   const layout = layoutOf(profile);
   const jwk: Jwk = { kty: layout.kty };
-  jwk[layout.name] = profile.jwkName ?? profile.algorithm.name;
+  jwk[layout.name] = jwkNameOf(profile.algorithm.name);
   jwk[layout.public] = encodeBase64(publicKey, { url: true }, secrets);
   if (seed !== undefined) jwk[layout.private] = encodeBase64(seed, { url: true }, secrets);
   return jwk;

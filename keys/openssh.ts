@@ -1,12 +1,12 @@
 /** OpenSSH's Ed25519 keys: public blobs and lines (RFC 8709, sshd(8)), and PROTOCOL.key. */
 
 import { ascii, concat, EMPTY, type OwnedBytes } from "../internal/api/bytes.ts";
-import { DSA, ECDSA, ED25519, type Foreign, RSA, UNKNOWN } from "./algorithms.ts";
+import { DSA, ECDSA, ED25519, type Foreign, RSA } from "./algorithms.ts";
 import { base64Value, decodeBase64, encodeBase64 } from "./base64.ts";
 import { type Entry, foreignEntry, lockedEntry, publicEntry } from "./entry.ts";
 import { malformed, truncated } from "./errors.ts";
 import type { Secrets } from "./secrets.ts";
-import { asciiString, BACKSLASH, hasAt, isSpace, NEWLINE, QUOTE } from "./text.ts";
+import { asciiString, BACKSLASH, CONTINUED, hasAt, isLineBreak, isSpace, QUOTE } from "./text.ts";
 
 export const MAGIC = "openssh-key-v1\0";
 const KEY_TYPE = "ssh-ed25519";
@@ -91,7 +91,15 @@ function identify(keyType: string): Foreign {
     return { name: "FIDO security-key", advice: "It signs in a format that only SSH can verify" };
   }
   if (keyType.startsWith("ecdsa-")) return ECDSA;
-  return keyType === "ssh-rsa" ? RSA : keyType === "ssh-dss" ? DSA : UNKNOWN;
+  if (keyType === "ssh-ed448") {
+    return {
+      name: "SSH Ed448",
+      advice: "Ed448 is read from PEM, DER and JWK, but not from SSH's formats",
+    };
+  }
+  if (keyType === "ssh-rsa") return RSA;
+  if (keyType === "ssh-dss") return DSA;
+  return { name: "unknown SSH", advice: `Of SSH's key types, only ${KEY_TYPE} is read` };
 }
 
 export function readPublicBlob(blob: Uint8Array): Entry {
@@ -160,7 +168,7 @@ function endsWord(text: Uint8Array, end: number, word: string): boolean {
 export function endOfOption(text: Uint8Array, at: number): number | undefined {
   if (!hasAt(text, at - 1, '="')) return undefined;
   if (!QUOTED_OPTIONS.some((name) => endsWord(text, at - 1, name))) return undefined;
-  for (at++; at < text.length && text[at] !== QUOTE && text[at] !== NEWLINE; at++) {
+  for (at++; at < text.length && text[at] !== QUOTE && !isLineBreak(text[at], CONTINUED); at++) {
     if (text[at] === BACKSLASH && text[at + 1] === QUOTE) at++;
   }
   return text[at] === QUOTE ? at + 1 : at;

@@ -54,8 +54,12 @@ const AES_KEY_BYTES: Readonly<Record<string, number | undefined>> = {
 
 const CONVERT = "Convert it with: openssl pkcs8 -topk8 -v2 aes-256-cbc -in FILE -out converted.pem";
 
-export function encryptedWith(scheme: string): RefusedEntry {
-  return lockedEntry(`a private key encrypted with ${scheme}`, CONVERT);
+/** OpenSSL 3 has DES and RC2 only with these. */
+export const LEGACY = "-provider legacy -provider default";
+
+export function encryptedWith(scheme: string, mayBeLegacy: boolean = false): RefusedEntry {
+  const advice = mayBeLegacy ? `${CONVERT} ${LEGACY}` : CONVERT;
+  return lockedEntry(`a private key encrypted with ${scheme}`, advice);
 }
 
 /** An EncryptedPrivateKeyInfo, with the parameters of appendices A.2 and A.4. */
@@ -65,7 +69,7 @@ export function readEncrypted(sequence: Element): Entry {
   const scheme = readIdentifier(info.required(SEQUENCE, "algorithm"));
   const ciphertext = info.required(OCTET_STRING, "data").content;
   info.end();
-  if (scheme.oid !== PBES2) return encryptedWith("a scheme other than PBES2");
+  if (scheme.oid !== PBES2) return encryptedWith("a scheme other than PBES2", true);
 
   const pbes2 = new Fields(scheme.parameters, what);
   const kdf = readIdentifier(pbes2.required(SEQUENCE, "key derivation"));
@@ -74,7 +78,7 @@ export function readEncrypted(sequence: Element): Entry {
   if (kdf.oid === SCRYPT) return encryptedWith("scrypt");
   if (kdf.oid !== PBKDF2) return encryptedWith("a key derivation other than PBKDF2");
   const keyBytes = AES_KEY_BYTES[cipher.oid];
-  if (keyBytes === undefined) return encryptedWith("a cipher other than AES-CBC");
+  if (keyBytes === undefined) return encryptedWith("a cipher other than AES-CBC", true);
 
   const parameters = new Fields(kdf.parameters, what);
   const salt = parameters.required(OCTET_STRING, "salt").content;

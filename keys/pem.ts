@@ -1,5 +1,6 @@
 /** PEM (RFC 7468), read laxly, and the like armour of SSH public keys (RFC 4716). */
 
+import { CryptoError } from "../internal/api/errors.ts";
 import { DSA, ECDSA, type Foreign, RSA } from "./algorithms.ts";
 import { decodeBase64, encodeBase64 } from "./base64.ts";
 import { type Entry, foreignEntry, otherEntry } from "./entry.ts";
@@ -58,11 +59,12 @@ const FOREIGN_LABELS: readonly (readonly [prefix: string, algorithm: Foreign])[]
   ["DSA", DSA],
 ];
 
-/** Where the "Name: value" lines at the start of a body end. */
+/** Where the "Name: value" lines at the start of a body end. They end as the BEGIN line does. */
 function endOfHeaders(body: Uint8Array): number {
+  const level = body[endOfLine(body, 0)];
   let start = 0;
   for (let at = 0; at < body.length;) {
-    const end = endOfLine(body, at);
+    const end = endOfLine(body, at, level);
     const line = body.subarray(at, end);
     if (contains(line, ": ")) start = end;
     else if (!line.every(isSpace)) break;
@@ -76,7 +78,7 @@ function readBody(body: Uint8Array, label: string, type: KeyType, secrets: Secre
   if (foreign !== undefined) return foreignEntry(foreign[1], type);
   const start = endOfHeaders(body);
   if (contains(body.subarray(0, start), "DEK-Info:")) {
-    return encryptedWith("OpenSSL's traditional PEM scheme");
+    return encryptedWith("OpenSSL's traditional PEM scheme", true);
   }
   const bytes = decodeBase64(body.subarray(start), secrets);
   if (bytes === "invalid") throw malformed(WHAT, "it has a character that is not base64");
@@ -85,6 +87,20 @@ function readBody(body: Uint8Array, label: string, type: KeyType, secrets: Secre
   const entry = label === "SSH2PUBLICKEY" ? readPublicBlob(bytes) : readDer(bytes);
   if (entry.type === undefined || entry.type === type) return entry;
   throw malformed(WHAT, `its label is for a ${type} key, but it holds a ${entry.type} key`);
+}
+
+/** Other things than X.509's are called certificates, and must not hide a key beside them. */
+function readKnown(body: Uint8Array, label: string, type: KeyType, secrets: Secrets): Entry {
+  try {
+    return readBody(body, label, type, secrets);
+  } catch (error) {
+    const isOther = label.endsWith("CERTIFICATE") && !/^(X\.?509|TRUSTED)?CERTIFICATE$/.test(label);
+    if (!isOther || !(error instanceof CryptoError)) throw error;
+    const what = label.startsWith("ATTRIBUTE")
+      ? "an attribute certificate"
+      : "a kind of certificate that is not X.509";
+    return otherEntry(what, "No key is read from it: pass the key's own file");
+  }
 }
 
 /** What a block that is not a key is, where that is worth saying. */
@@ -110,7 +126,7 @@ export function readBlock(
     if (closing.opens) break;
     if (closing.label !== label) throw malformed(WHAT, "its BEGIN and END labels differ");
     while (at > start && text[at - 1] === HYPHEN) at--;
-    return { entry: readBody(text.subarray(start, at), label, type, secrets), end: closing.end };
+    return { entry: readKnown(text.subarray(start, at), label, type, secrets), end: closing.end };
   }
   throw truncated(WHAT, "it has no END line (was only its first line read?)");
 }

@@ -9,6 +9,7 @@ import {
   type Element,
   Fields,
   INTEGER,
+  joinSegments,
   NULL,
   OCTET_STRING,
   parseBer,
@@ -29,7 +30,7 @@ import {
   type RefusedEntry,
 } from "./entry.ts";
 import { malformed } from "./errors.ts";
-import { readEncrypted } from "./pbes2.ts";
+import { LEGACY, readEncrypted } from "./pbes2.ts";
 import type { Secrets } from "./secrets.ts";
 import type { KeyType } from "./types.ts";
 
@@ -45,7 +46,7 @@ export const CERTIFICATE_REQUEST: RefusedEntry = /* @__PURE__ */ otherEntry(
 
 const PKCS12 = /* @__PURE__ */ otherEntry(
   "a PKCS#12 key store",
-  "Take its key out with: openssl pkcs12 -in FILE -nocerts -out converted.pem",
+  `Take its key out with: openssl pkcs12 -in FILE -nocerts -out converted.pem ${LEGACY}`,
 );
 
 function readAlgorithm(sequence: Element, type: KeyType): Profile | RefusedEntry {
@@ -90,6 +91,7 @@ type PrivateParts = Pick<KeyEntry, "seed" | "expanded"> & { readonly publicKey?:
 function readLatticeChoice(choice: Element, { algorithm, expanded }: Profile): PrivateParts {
   const { tag, content } = choice;
   if (tag === SEED) return { seed: content };
+  if (tag === SEED + CONSTRUCTED) return { seed: joinSegments(choice, OCTET_STRING).content };
   if (tag === OCTET_STRING) {
     // Bouncy Castle 1.79 puts the seed here, and oqs-provider appends the public key.
     if (content.length === algorithm.sizes.seed) return { seed: content };
@@ -120,13 +122,12 @@ function readPrivateParts(content: Uint8Array, profile: Profile): PrivateParts {
   throw malformed(what, "its seed is not an OCTET STRING");
 }
 
-/** The publicKey field. The `ring` crate and RFC 8410's appendix give it an explicit tag. */
+/** The publicKey field. The explicit tag of the `ring` crate reads as a string of one piece. */
 function readPublicField(fields: Fields): Uint8Array | undefined {
-  const explicit = fields.optional(PUBLIC_KEY + CONSTRUCTED)?.children;
-  if (explicit !== undefined && (explicit.length !== 1 || explicit[0].tag !== BIT_STRING)) {
-    throw malformed("private key", "its public key is not a BIT STRING");
-  }
-  const bits = explicit?.[0] ?? fields.optional(PUBLIC_KEY);
+  const pieces = fields.optional(PUBLIC_KEY + CONSTRUCTED);
+  const bits = pieces === undefined
+    ? fields.optional(PUBLIC_KEY)
+    : joinSegments(pieces, BIT_STRING);
   return bits && readBits(bits);
 }
 

@@ -1,8 +1,8 @@
 /** Keys as bare bytes, which say neither their algorithm nor their type. */
 
+import { within } from "../internal/api/base64.ts";
 import { CryptoError } from "../internal/api/errors.ts";
 import { type Profile, PROFILES } from "./algorithms.ts";
-import { within } from "./base64.ts";
 import { differenceAt } from "./text.ts";
 import type { Key, KeyType } from "./types.ts";
 
@@ -26,6 +26,18 @@ const MARKS = [
   '"kty"',
 ];
 const MARKS_START_BY = 16;
+const ANY = -1;
+
+/** DER with no such mark: a certificate of version 1, or any structure that fills the bytes. */
+function longDerMarks({ length }: Uint8Array): number[][] {
+  const header = [0x30, 0x82, length - 4 >> 8, length - 4 & 0xff];
+  return [
+    [0x30, 0x82, ANY, ANY, 0x30, 0x82, ANY, ANY, 0x02],
+    [0x30, 0x82, ANY, ANY, 0x30, 0x81, ANY, 0x02],
+    [...header, 0x30],
+    [...header, 0x02],
+  ];
+}
 
 function isKeyLength(length: number): boolean {
   return PROFILES.some(({ algorithm: { sizes }, family, expanded }) =>
@@ -40,6 +52,12 @@ export function isRawKey(bytes: Uint8Array): boolean {
   let marked = 0;
   for (const mark of MARKS) {
     for (let at = 0; at < MARKS_START_BY; at++) marked |= differenceAt(bytes, at, mark) - 1 >> 31;
+  }
+  // Secret seeds are too short to be such DER.
+  for (const mark of bytes.length > 256 ? longDerMarks(bytes) : []) {
+    let difference = 0;
+    mark.forEach((byte, at) => difference |= byte === ANY ? 0 : byte ^ bytes[at]);
+    marked |= difference - 1 >> 31;
   }
   return marked === 0;
 }

@@ -9,9 +9,18 @@
 import type { OwnedBytes } from "../internal/api/bytes.ts";
 import type { Secrets } from "./secrets.ts";
 
+/*
+ * The kinds of line break, by level. A line that a break of one level began is ended only by the same
+ * or a lower one.
+ */
 export const NEWLINE = 0x0a;
-/** What a `\n` or `\r` escape becomes. It ends a line, but not a quoted string. */
-const ESCAPED_NEWLINE = 0x0b;
+/** A backslash and a real break. */
+export const CONTINUED = 0x0b;
+/** A `\n` or `\r` escape. */
+export const ESCAPED = 0x0c;
+/** The same with more backslashes. */
+const ESCAPED_AGAIN = 0x0d;
+
 export const SPACE = 0x20;
 export const QUOTE = 0x22;
 export const BACKSLASH = 0x5c;
@@ -23,8 +32,8 @@ export function isSpace(character: number): boolean {
   return character <= SPACE;
 }
 
-export function isLineBreak(character: number): boolean {
-  return character === NEWLINE || character === ESCAPED_NEWLINE;
+export function isLineBreak(character: number, level: number = ESCAPED_AGAIN): boolean {
+  return character <= level && character >= NEWLINE;
 }
 
 export function isQuote(character: number): boolean {
@@ -48,9 +57,9 @@ export function contains(text: Uint8Array, word: string): boolean {
   return false;
 }
 
-/** Where the line that holds `at` ends. */
-export function endOfLine(text: Uint8Array, at: number): number {
-  while (at < text.length && !isLineBreak(text[at])) at++;
+/** Where the line that holds `at` ends, by a break of at most `level`. */
+export function endOfLine(text: Uint8Array, at: number, level?: number): number {
+  while (at < text.length && !isLineBreak(text[at], level)) at++;
   return at;
 }
 
@@ -131,10 +140,11 @@ function simplify(code: number): number {
 
 /** What follows a backslash, and what the two stand for. PHP escapes "/", .NET "+", Gson "=". */
 const ESCAPES: readonly (readonly [escape: string, character: number])[] = [
-  ["n", ESCAPED_NEWLINE],
-  ["r", ESCAPED_NEWLINE],
+  ["n", ESCAPED],
+  ["r", ESCAPED],
   ["t", SPACE],
-  ["\n", NEWLINE],
+  ["\n\n", CONTINUED], // CRLF
+  ["\n", CONTINUED],
   ["/", 0x2f],
   ["u002B", 0x2b],
   ["u002b", 0x2b],
@@ -150,7 +160,7 @@ function resolveEscapes(text: Uint8Array): Uint8Array {
     while (text[after] === BACKSLASH) after++;
     const found = after > at && ESCAPES.find(([escape]) => hasAt(text, after, escape));
     if (found) {
-      text[length++] = found[1];
+      text[length++] = found[1] === ESCAPED && after > at + 1 ? ESCAPED_AGAIN : found[1];
       at = after + found[0].length;
     } else {
       do text[length++] = text[at++]; while (at < after);
@@ -195,8 +205,12 @@ export function toAscii(source: string | Uint8Array, secrets: Secrets): Uint8Arr
 }
 
 /** The text as the parsers want it: ASCII, unescaped and trimmed. */
-export function cleanText(source: string | Uint8Array, secrets: Secrets): Uint8Array {
+export function cleanText(
+  source: string | Uint8Array,
+  secrets: Secrets,
+): { text: Uint8Array; isLiteral: boolean } {
   const isPadding = (character: number) => isSpace(character) || character === OTHER;
   const text = trim(resolveEscapes(toAscii(source, secrets)), isPadding);
-  return isStringLiteral(text) ? resolveQuotes(text) : text;
+  const isLiteral = isStringLiteral(text);
+  return { text: isLiteral ? resolveQuotes(text) : text, isLiteral };
 }

@@ -19,8 +19,9 @@
  * @module
  */
 
+import { refuseSurplus } from "../internal/api/arguments.ts";
 import { type Bytes, viewExact } from "../internal/api/bytes.ts";
-import { BasePrivateKey, wrongKey } from "../internal/api/key.ts";
+import { secretOf, wrongKey } from "../internal/api/key.ts";
 import { readOptions } from "../internal/api/options.ts";
 import { StandardPrivateKey } from "./keys.ts";
 import { readMessage } from "./message.ts";
@@ -60,11 +61,12 @@ export function signWith(
   message: Bytes,
   options: SignWithOptions,
 ): Uint8Array<ArrayBuffer> {
+  refuseSurplus(arguments, 3, "signWith");
   if (!(privateKey instanceof StandardPrivateKey)) {
     throw wrongKey(privateKey, "privateKey", "an ML-DSA private key");
   }
   const { randomness, context } = readOptions(options, ["randomness", "context"], "signWith");
   const framed = readMessage(message, context);
   const rnd = viewExact(randomness, "randomness", SEED_BYTES);
-  return BasePrivateKey.secretOf(privateKey).sign(framed, rnd);
+  return secretOf(privateKey).sign(framed, rnd);
 }

@@ -1,5 +1,6 @@
 /** How ML-DSA frames a message or its digest as M′ (algorithms 2 to 5), and μ of a stream. */
 
+import { checkDigest, checkUpdate } from "../internal/api/arguments.ts";
 import {
   type Bytes,
   concat,
@@ -10,6 +11,7 @@ import {
 } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
 import { readChoice, readContext } from "../internal/api/options.ts";
+import { Unproxied } from "../internal/api/unproxied.ts";
 import type { Sponge } from "../internal/kernels/keccak/hasher.ts";
 import { H, run } from "./family.ts";
 import { MU_BYTES, type Parameters } from "./parameters.ts";
@@ -69,24 +71,27 @@ export function readMu(mu: unknown): Message {
 }
 
 /** Between calls, the sponge lies outside linear memory. Both backends read one layout. */
-export class MuStream implements MuHasher {
+export class MuStream extends Unproxied implements MuHasher {
   readonly #set: Parameters;
   #state: Uint8Array | undefined;
   #position = 0;
 
   constructor(key: Pk, context: unknown) {
+    super();
     const prefix = frame(PURE, context);
     this.#set = key.set;
     run(key.set, (dsa) => this.#save(key.startMu(dsa, prefix)));
   }
 
   update(chunk: Bytes): this {
+    checkUpdate(arguments);
     const bytes = viewBytes(chunk, "chunk");
     this.#resume((sponge) => this.#save(sponge.absorbBytes(bytes)));
     return this;
   }
 
   digest(): OwnedBytes {
+    checkDigest(arguments);
     const mu = this.#resume((sponge) => sponge.scratch.take(sponge.digest(MU_BYTES), MU_BYTES));
     this.destroy();
     return mu;

@@ -1,7 +1,8 @@
 /** Where Dilithium, in version 3.1, differs from ML-DSA: shorter hashes, and no framing. */
 
+import { refuseSurplus } from "../internal/api/arguments.ts";
 import { type Bytes, EMPTY, type OwnedBytes, viewBytes } from "../internal/api/bytes.ts";
-import { BasePrivateKey, BasePublicKey } from "../internal/api/key.ts";
+import { BasePrivateKey, BasePublicKey, dataOf, secretOf } from "../internal/api/key.ts";
 import { readFlag, readOptions } from "../internal/api/options.ts";
 import { withRandomBytes } from "../internal/runtime/random.ts";
 import {
@@ -32,26 +33,22 @@ function readUnframed(message: Bytes): Message {
   return { prefix: EMPTY, body: viewBytes(message, "message") };
 }
 
-export class Round3PublicKey<Name extends string> extends BasePublicKey<Name> {
-  readonly #pk: Pk<Name>;
-
+export class Round3PublicKey<Name extends string> extends BasePublicKey<Name, Pk<Name>> {
   constructor(pk: Pk<Name>) {
-    super(pk.set.name, pk.bytes);
-    this.#pk = pk;
+    super(pk.set.name, pk);
   }
 
   verify(message: Bytes, signature: Bytes, options?: unknown): boolean {
+    refuseSurplus(arguments, 3, "verify");
     readOptions(options, [], "Dilithium verify");
-    return this.#pk.verify(readUnframed(message), viewBytes(signature, "signature"));
+    return dataOf(this).verify(readUnframed(message), viewBytes(signature, "signature"));
   }
 }
 
-export class Round3PrivateKey<Name extends string> extends BasePrivateKey<Name, MlDsaSecret<Name>> {
-  readonly publicKey: Round3PublicKey<Name>;
-
+export class Round3PrivateKey<Name extends string>
+  extends BasePrivateKey<Name, MlDsaSecret<Name>, Round3PublicKey<Name>> {
   constructor(secret: MlDsaSecret<Name>) {
-    super(secret.pk.set.name, secret);
-    this.publicKey = new Round3PublicKey(secret.pk);
+    super(new Round3PublicKey(secret.pk), secret);
   }
 
   /**
@@ -59,10 +56,11 @@ export class Round3PrivateKey<Name extends string> extends BasePrivateKey<Name, 
    * same to a verifier, and survives a bad generator.
    */
   sign(message: Bytes, options?: unknown): OwnedBytes {
+    refuseSurplus(arguments, 2, "sign");
     const { deterministic } = readOptions(options, ["deterministic"], "Dilithium sign");
     const signWith = (rnd: Uint8Array) => {
       const unframed = readUnframed(message);
-      return BasePrivateKey.secretOf(this).sign(unframed, rnd);
+      return secretOf(this).sign(unframed, rnd);
     };
     return readFlag(deterministic, "deterministic") === false
       ? withRandomBytes(SEED_BYTES, signWith)

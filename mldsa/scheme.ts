@@ -1,9 +1,8 @@
 /** The algorithm object of a parameter set, whatever its key objects offer. */
 
-import { type Bytes, viewBytes } from "../internal/api/bytes.ts";
-import { type Lookalikes, readFormat, wrongLength } from "../internal/api/key.ts";
-import type { PrivateKeyFormat, SignatureScheme, SigningKey } from "../internal/api/types.ts";
-import { withRandomBytes } from "../internal/runtime/random.ts";
+import type { Lookalikes } from "../internal/api/lengths.ts";
+import type { SignatureScheme, SigningKey } from "../internal/api/types.ts";
+import { defineAlgorithm } from "../internal/runtime/algorithm.ts";
 import { type Parameters, SEED_BYTES } from "./parameters.ts";
 import { Pk } from "./pk.ts";
 import { MlDsaSecret } from "./secret.ts";
@@ -24,32 +23,12 @@ export function defineScheme<Name extends string, Private extends SigningKey<Nam
   PrivateKey: new (secret: MlDsaSecret<Name>) => Private,
   PublicKey: new (pk: Pk<Name>) => Private["publicKey"],
 ): SignatureScheme<Name, Private> {
-  const { name, publicKeyBytes } = set;
-  const lengths = { seed: SEED_BYTES, expanded: set.privateKeyBytes };
-
-  function importPrivateKey(bytes: Bytes, format?: PrivateKeyFormat): Private {
-    const view = viewBytes(bytes, `${name} private key`);
-    const found = readFormat(name, lengths, view.length, format, lookalikes(siblings));
-    return new PrivateKey(new MlDsaSecret(set, view, found));
-  }
-
-  function importPublicKey(bytes: Bytes): Private["publicKey"] {
-    const view = viewBytes(bytes, `${name} public key`);
-    if (view.length !== publicKeyBytes) {
-      throw wrongLength(`${name} public key`, [publicKeyBytes], view.length, lookalikes(siblings));
-    }
-    return new PublicKey(new Pk(set, view.slice(0, publicKeyBytes)));
-  }
-
-  return Object.freeze({
-    name,
-    sizes: Object.freeze({
-      seed: SEED_BYTES,
-      publicKey: publicKeyBytes,
-      signature: set.signatureBytes,
-    }),
-    generateKey: () => withRandomBytes(SEED_BYTES, importPrivateKey),
-    importPrivateKey,
-    importPublicKey,
+  return defineAlgorithm({
+    name: set.name,
+    sizes: { seed: SEED_BYTES, publicKey: set.publicKeyBytes, signature: set.signatureBytes },
+    formats: { seed: SEED_BYTES, expanded: set.privateKeyBytes },
+    lookalikes: () => lookalikes(siblings),
+    privateKey: (bytes, format) => new PrivateKey(new MlDsaSecret(set, bytes, format)),
+    publicKey: (bytes) => new PublicKey(new Pk(set, bytes.slice())),
   });
 }

@@ -20,7 +20,7 @@ export class MlDsaSecret<Name extends string = string> implements Secret {
   readonly #expansion = new Expansion();
 
   /** Reads `bytes` once, and checks an expanded key. */
-  constructor(set: Parameters<Name>, bytes: Uint8Array, format: "seed" | "expanded") {
+  constructor(set: Parameters<Name>, bytes: Uint8Array, format: PrivateKeyFormat) {
     [this.pk, this.#secrets, this.#seed] = run(set, (dsa) => {
       const { scratch } = dsa;
       const input = scratch.put(bytes);

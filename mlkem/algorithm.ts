@@ -1,11 +1,11 @@
 /** Makes and imports keys. Input is copied once, and only the copy is checked and kept. */
 
-import { type Bytes, viewBytes } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
-import { readFormat, wrongLength } from "../internal/api/key.ts";
-import type { Kem, PrivateKeyFormat } from "../internal/api/types.ts";
+import type { Kem } from "../internal/api/types.ts";
+import { defineAlgorithm } from "../internal/runtime/algorithm.ts";
 import { after, type Offset } from "../internal/runtime/offset.ts";
 import { withRandomBytes } from "../internal/runtime/random.ts";
+import { Ek } from "./ek.ts";
 import type { MlKem } from "./kem.ts";
 import { KemPrivateKey, KemPublicKey } from "./keys.ts";
 import type { Size } from "./parameters.ts";
@@ -22,18 +22,18 @@ function fromSeed<Name extends string>(
     const dkPke = scratch.alloc(vectorBytes + 64), d = after(dkPke, vectorBytes);
     scratch.write(d, seed);
     kem.keyGen(ek, dkPke, d);
-    const publicKey = new KemPublicKey(scheme, scratch.take(ek, ekBytes));
+    const publicKey = new Ek(scheme, scratch.take(ek, ekBytes));
     return new KemPrivateKey(publicKey, scratch.take(dkPke, vectorBytes + 64), true);
   });
 }
 
-function checkedPublicKey<Name extends string>(
+function checkedEk<Name extends string>(
   scheme: Scheme<Name>,
   kem: MlKem,
   ek: Offset,
-): KemPublicKey<Name> {
+): Ek<Name> {
   if (kem.acceptsKey(ek)) {
-    return new KemPublicKey(scheme, kem.scratch.take(ek, kem.parameters.ekBytes));
+    return new Ek(scheme, kem.scratch.take(ek, kem.parameters.ekBytes));
   }
   throw new CryptoError(
     "invalid-key",
@@ -54,8 +54,8 @@ function fromExpanded<Name extends string>(
       ek = after(dkPke, vectorBytes),
       h = after(ek, ekBytes),
       z = after(h, 32);
-    const publicKey = checkedPublicKey(scheme, kem, ek);
-    const key = KemPublicKey.expand(publicKey, kem);
+    const publicKey = checkedEk(scheme, kem, ek);
+    const key = publicKey.expand(kem);
     // These branches disclose only whether the key is valid.
     if (!kem.equal(key.h, h)) throw invalid("H(ek) is not the hash of its public key");
     if (!kem.isReduced(dkPke)) throw invalid("a secret coefficient is not below q = 3329");
@@ -72,15 +72,12 @@ export function generateKey<Name extends string>(scheme: Scheme<Name>): KemPriva
   return withRandomBytes(64, (seed) => fromSeed(scheme, seed));
 }
 
+/** For bytes of the right length. */
 export function importPublicKey<Name extends string>(
   scheme: Scheme<Name>,
-  bytes: Bytes,
+  ek: Uint8Array,
 ): KemPublicKey<Name> {
-  const name = `${scheme.name} public key`;
-  const ek = viewBytes(bytes, name);
-  const { ekBytes } = scheme.parameters;
-  if (ek.length !== ekBytes) throw wrongLength(name, [ekBytes], ek.length, scheme.lookalikes());
-  return scheme.run((kem) => checkedPublicKey(scheme, kem, kem.scratch.put(ek)));
+  return new KemPublicKey(scheme.run((kem) => checkedEk(scheme, kem, kem.scratch.put(ek))));
 }
 
 /** The scheme behind each algorithm object. */
@@ -89,23 +86,14 @@ export const schemes: WeakMap<object, Scheme> = /* @__PURE__ */ new WeakMap();
 export function createKem<Name extends string>(variant: typeof MlKem, size: Size): Kem<Name> {
   const scheme = new Scheme<Name>(variant, size);
   const { name, parameters: { ekBytes, dkBytes, ciphertextBytes } } = scheme;
-  const lengths = { seed: 64, expanded: dkBytes };
-  const algorithm: Kem<Name> = {
+  const algorithm = defineAlgorithm({
     name,
-    sizes: Object.freeze({
-      seed: 64,
-      publicKey: ekBytes,
-      ciphertext: ciphertextBytes,
-      sharedSecret: 32,
-    }),
-    generateKey: () => generateKey(scheme),
-    importPublicKey: (bytes) => importPublicKey(scheme, bytes),
-    importPrivateKey(bytes: Bytes, format?: PrivateKeyFormat) {
-      const key = viewBytes(bytes, `${name} private key`);
-      const found = readFormat(name, lengths, key.length, format, scheme.lookalikes());
-      return found === "seed" ? fromSeed(scheme, key) : fromExpanded(scheme, key);
-    },
-  };
+    sizes: { seed: 64, publicKey: ekBytes, ciphertext: ciphertextBytes, sharedSecret: 32 },
+    formats: { seed: 64, expanded: dkBytes },
+    lookalikes: () => scheme.lookalikes(),
+    privateKey: (key, format) => (format === "seed" ? fromSeed : fromExpanded)(scheme, key),
+    publicKey: (ek) => importPublicKey(scheme, ek),
+  });
   schemes.set(algorithm, scheme);
-  return Object.freeze(algorithm);
+  return algorithm;
 }

@@ -16,9 +16,11 @@
  * @module
  */
 
+import { refuseSurplus } from "../internal/api/arguments.ts";
 import { type Bytes, viewExact } from "../internal/api/bytes.ts";
+import { dataOf } from "../internal/api/key.ts";
 import type { Encapsulation, EncapsulationKey } from "../internal/api/types.ts";
-import { KemPublicKey, readPublicKey } from "./keys.ts";
+import { readPublicKey } from "./keys.ts";
 
 export type { Bytes, Encapsulation, EncapsulationKey, PublicKey } from "./mod.ts";
 
@@ -29,6 +31,7 @@ export type { Bytes, Encapsulation, EncapsulationKey, PublicKey } from "./mod.ts
  * @throws {CryptoError} `invalid-key` for a key of another algorithm, and `invalid-length`.
  */
 export function encapsulateWith(publicKey: EncapsulationKey, coins: Bytes): Encapsulation {
+  refuseSurplus(arguments, 2, "encapsulateWith");
   const key = readPublicKey(publicKey, "publicKey");
-  return KemPublicKey.encapsulateWith(key, viewExact(coins, "coins", 32));
+  return dataOf(key).encapsulateWith(viewExact(coins, "coins", 32));
 }

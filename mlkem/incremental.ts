@@ -23,9 +23,11 @@
  * @module
  */
 
+import { refuseSurplus } from "../internal/api/arguments.ts";
 import { type Bytes, concat, viewBytes, viewExact } from "../internal/api/bytes.ts";
 import { CryptoError, describe } from "../internal/api/errors.ts";
-import { BasePublicKey, wrongKey, wrongLength } from "../internal/api/key.ts";
+import { dataOf, wrongKey } from "../internal/api/key.ts";
+import { wrongLength } from "../internal/api/lengths.ts";
 import type { EncapsulationKey, Kem } from "../internal/api/types.ts";
 import { NO_HASH } from "../internal/kernels/keccak/contract.ts";
 import { after, type Offset } from "../internal/runtime/offset.ts";
@@ -122,12 +124,13 @@ function loadState(kem: MlKem, bytes: Uint8Array): Offset {
  * @throws {CryptoError} `invalid-key`, for a key of another algorithm.
  */
 export function splitPublicKey(publicKey: EncapsulationKey<MlKemName>): SplitPublicKey {
-  if (!(publicKey instanceof KemPublicKey) || KemPublicKey.schemeOf(publicKey).variant !== MlKem) {
+  refuseSurplus(arguments, 1, "splitPublicKey");
+  if (!(publicKey instanceof KemPublicKey) || dataOf(publicKey).scheme.variant !== MlKem) {
     throw wrongKey(publicKey, "publicKey", "an ML-KEM public key");
   }
-  const ek = BasePublicKey.bytesOf(publicKey);
+  const ek = dataOf(publicKey).bytes;
   return {
-    header: concat(ek.subarray(-32), KemPublicKey.hashOf(publicKey)),
+    header: concat(ek.subarray(-32), dataOf(publicKey).hash()),
     vector: ek.slice(0, -32),
   };
 }
@@ -138,6 +141,7 @@ export function splitPublicKey(publicKey: EncapsulationKey<MlKemName>): SplitPub
  * @throws {CryptoError} `invalid-length`, or `invalid-argument` if `algorithm` is not ML-KEM.
  */
 export function beginEncapsulation(algorithm: Kem<MlKemName>, header: Bytes): PartialEncapsulation {
+  refuseSurplus(arguments, 2, "beginEncapsulation");
   const scheme = readAlgorithm(algorithm);
   const copy = viewExact(header, "header", HEADER_BYTES).slice();
   return withRandomBytes(32, (m) =>
@@ -173,6 +177,7 @@ export function finishEncapsulation(
   state: Bytes,
   vector: Bytes,
 ): Uint8Array<ArrayBuffer> {
+  refuseSurplus(arguments, 3, "finishEncapsulation");
   const scheme = readAlgorithm(algorithm);
   const stateBytes = viewBytes(state, "state"), t = viewBytes(vector, "vector");
   return scheme.run((kem) => {
@@ -183,7 +188,7 @@ export function finishEncapsulation(
         ...scheme.siblings("vector", (set) => set.vectorBytes),
         ...scheme.lookalikes(),
       ];
-      throw wrongLength(`${scheme.name} vector`, [vectorBytes], t.length, lookalikes);
+      throw wrongLength(`${scheme.name} vector`, [vectorBytes], t, lookalikes);
     }
     const ek = scratch.alloc(ekBytes);
     scratch.write(ek, t);

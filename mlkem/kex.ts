@@ -20,9 +20,11 @@
  * @module
  */
 
+import { refuseSurplus } from "../internal/api/arguments.ts";
 import { type Bytes, concat, copyBytes, type OwnedBytes } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
-import { BasePrivateKey, dispose, wrongKey, wrongLength } from "../internal/api/key.ts";
+import { dataOf, dispose, secretOf, wrongKey } from "../internal/api/key.ts";
+import { wrongLength } from "../internal/api/lengths.ts";
 import type { DecapsulationKey, EncapsulationKey } from "../internal/api/types.ts";
 import { after } from "../internal/runtime/offset.ts";
 import { generateKey, importPublicKey } from "./algorithm.ts";
@@ -104,14 +106,14 @@ function readPrivateKey(value: unknown, name: string): KemPrivateKey {
   if (!(value instanceof KemPrivateKey)) {
     throw wrongKey(value, name, "an ML-KEM or Kyber private key");
   }
-  BasePrivateKey.secretOf(value); // Refuses a destroyed key.
+  secretOf(value); // Refuses a destroyed key.
   return value;
 }
 
 /** The algorithm of the server's key, which the client's must share. */
 function commonScheme(server: KemPublicKey, client: KemPublicKey | undefined): Scheme {
   if (client === undefined || client.algorithm === server.algorithm) {
-    return KemPublicKey.schemeOf(server);
+    return dataOf(server).scheme;
   }
   throw new CryptoError(
     "invalid-key",
@@ -131,7 +133,7 @@ function readWire(
   throw wrongLength(
     `${scheme.name} ${what}`,
     [length],
-    bytes.length,
+    bytes,
     scheme.siblings(what, lengthOf),
   );
 }
@@ -173,6 +175,7 @@ function initiate(server: KemPublicKey, client?: KemPrivateKey): KexInitiation {
   }
 
   function finish(response: Bytes): OwnedBytes {
+    refuseSurplus(arguments, 1, "finish");
     if (over) {
       throw new CryptoError("destroyed", "This key exchange is already finished or destroyed");
     }
@@ -187,7 +190,7 @@ function initiate(server: KemPublicKey, client?: KemPrivateKey): KexInitiation {
     return sharedSecret;
   }
 
-  const message = concat(KemPublicKey.bytesOf(ephemeral.publicKey), ciphertext);
+  const message = concat(dataOf(ephemeral.publicKey).bytes, ciphertext);
   return Object.freeze({ message, finish, destroy, [dispose]: destroy });
 }
 
@@ -219,18 +222,25 @@ function respond(
 
 /** Unilaterally authenticated key exchange: the client knows the server's public key. */
 export const uake: Uake = /* @__PURE__ */ Object.freeze<Uake>({
-  initiate: (serverPublicKey) => initiate(readPublicKey(serverPublicKey, "serverPublicKey")),
-  respond: (serverPrivateKey, message) =>
-    respond(readPrivateKey(serverPrivateKey, "serverPrivateKey"), undefined, message),
+  initiate(serverPublicKey) {
+    refuseSurplus(arguments, 1, "uake.initiate", undefined, "for two keys, use ake");
+    return initiate(readPublicKey(serverPublicKey, "serverPublicKey"));
+  },
+  respond(serverPrivateKey, message) {
+    refuseSurplus(arguments, 2, "uake.respond", undefined, "for two keys, use ake");
+    return respond(readPrivateKey(serverPrivateKey, "serverPrivateKey"), undefined, message);
+  },
 });
 
 /** Mutually authenticated key exchange: each side knows the other's public key. */
 export const ake: Ake = /* @__PURE__ */ Object.freeze<Ake>({
   initiate(clientPrivateKey, serverPublicKey) {
+    refuseSurplus(arguments, 2, "ake.initiate");
     const client = readPrivateKey(clientPrivateKey, "clientPrivateKey");
     return initiate(readPublicKey(serverPublicKey, "serverPublicKey"), client);
   },
   respond(serverPrivateKey, clientPublicKey, message) {
+    refuseSurplus(arguments, 3, "ake.respond");
     const server = readPrivateKey(serverPrivateKey, "serverPrivateKey");
     return respond(server, readPublicKey(clientPublicKey, "clientPublicKey"), message);
   },

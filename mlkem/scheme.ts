@@ -1,4 +1,4 @@
-import type { Lookalikes } from "../internal/api/key.ts";
+import type { Lookalikes } from "../internal/api/lengths.ts";
 import type { MlKemKernels } from "../internal/kernels/mlkem/contract.ts";
 import { kernels } from "../internal/kernels/mlkem/exports.ts";
 import module from "../internal/kernels/mlkem/wasm.ts";

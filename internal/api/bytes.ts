@@ -41,10 +41,14 @@ export function viewBytes(value: unknown, name: string): Uint8Array {
   try {
     // DataView takes a real buffer alone, where Uint8Array would take any object.
     const view = ArrayBuffer.isView(value) ? value : new DataView(value);
+    // A typed array that its buffer has shrunk away from has no length, but its methods throw.
+    if ("length" in view) EMPTY.keys.call(view);
     return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
   } catch (cause) {
-    // A transferred buffer reads as empty, which must not pass for the empty message.
-    throw new TypeError(`${name} is in a buffer that was detached or transferred`, { cause });
+    // Such a view reads as empty, which must not pass for the empty message.
+    throw new TypeError(`${name} is in a buffer that was detached, transferred or shrunk`, {
+      cause,
+    });
   }
 }
 

@@ -1,38 +1,101 @@
 /** What every key object does, whatever its algorithm. */
 
+import { RAW, refuseSurplus } from "./arguments.ts";
 import { equalBytes, isBytes, type OwnedBytes, wipeOnThrow } from "./bytes.ts";
 import { CryptoError, describe } from "./errors.ts";
+import { jwkLayoutOf, jwkNameOf, publicBase64Url } from "./jwk.ts";
 import { readChoice } from "./options.ts";
 import type { PrivateKey, PrivateKeyFormat, PublicKey } from "./types.ts";
+import { Unproxied } from "./unproxied.ts";
 
 /** Runtimes without `using` lack the symbol; transpilers then look for this one. */
 export const dispose: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for("Symbol.dispose");
 
-export class BasePublicKey<Name extends string = string> implements PublicKey<Name> {
-  readonly algorithm: Name;
-  readonly type = "public";
-  readonly #bytes: OwnedBytes;
+/** What lies behind a public key object: its encoding, and whatever its algorithm derives. */
+export interface PublicData {
+  readonly bytes: OwnedBytes;
+}
 
-  /** Takes `bytes` over. */
-  constructor(algorithm: Name, bytes: OwnedBytes) {
-    this.algorithm = algorithm;
-    this.#bytes = bytes;
+/*
+ * The library's ways into a key. The classes fill them in, as a static method could be reached
+ * through any key's `constructor`.
+ */
+const inside = {} as {
+  data(key: BasePublicKey): PublicData;
+  secret(key: BasePrivateKey): Secret | undefined;
+};
+
+/** Defines an own property that shows in logs and comparisons, and cannot be overwritten. */
+function fix(key: object, name: string, value: unknown): void {
+  Object.defineProperty(key, name, { value, enumerable: true });
+}
+
+/** An own property with a public key's bytes, encoded when it is read. Callers may replace it. */
+function encodedAs(name: string): PropertyDescriptor {
+  const open = { enumerable: true, configurable: true };
+  return {
+    ...open,
+    get(this: BasePublicKey) {
+      return publicBase64Url(inside.data(this).bytes);
+    },
+    set(value) {
+      Object.defineProperty(this, name, { ...open, value, writable: true });
+    },
+  };
+}
+
+const ENCODED: Record<string, PropertyDescriptor> = {};
+
+abstract class BaseKey<Name extends string> extends Unproxied {
+  declare readonly algorithm: Name;
+
+  constructor(algorithm: Name, type: string) {
+    super();
+    fix(this, "algorithm", algorithm);
+    fix(this, "type", type);
   }
 
-  /** The key's own array, for the library to read. */
-  static bytesOf(key: BasePublicKey): Uint8Array {
-    return key.#bytes;
+  override toString(): string {
+    refuseSurplus(arguments, 0, "toString", undefined, "encode toBytes(), or use encodeKey");
+    return super.toString();
+  }
+}
+
+/** Its own properties are those of its JWK, so that JSON, clones and deep equality see the key. */
+export class BasePublicKey<Name extends string = string, Data extends PublicData = PublicData>
+  extends BaseKey<Name>
+  implements PublicKey<Name> {
+  static #_ = inside.data = (key: BasePublicKey): PublicData => key.#data;
+  declare readonly type: "public";
+  readonly #data: Data;
+
+  constructor(algorithm: Name, data: Data) {
+    super(algorithm, "public");
+    this.#data = data;
+    const layout = jwkLayoutOf(algorithm), members = this as Record<string, unknown>;
+    if (layout !== undefined) {
+      members.kty = layout.kty;
+      members[layout.name] = jwkNameOf(algorithm);
+    }
+    const name = layout?.public ?? "base64url";
+    Object.defineProperty(this, name, ENCODED[name] ??= encodedAs(name));
   }
 
   toBytes(): OwnedBytes {
-    return this.#bytes.slice();
+    refuseSurplus(arguments, 0, "A public key's toBytes", RAW, "for a key file, use encodeKey");
+    return this.#data.bytes.slice();
   }
 
   equals(other: PublicKey): boolean {
+    refuseSurplus(arguments, 1, "equals");
     if (!isKey(other)) throw wrongKey(other, "other", "a key");
     return other instanceof BasePublicKey && other.algorithm === this.algorithm &&
-      equalBytes(this.#bytes, other.#bytes);
+      equalBytes(this.#data.bytes, other.#data.bytes);
   }
+}
+
+export function dataOf<Data extends PublicData>(key: BasePublicKey<string, Data>): Data {
+  return inside.data(key) as Data;
 }
 
 /** All that is secret in a private key. */
@@ -45,26 +108,29 @@ export interface Secret {
   wipe(): void;
 }
 
-export abstract class BasePrivateKey<Name extends string = string, S extends Secret = Secret>
-  implements PrivateKey<Name> {
-  readonly algorithm: Name;
-  readonly type = "private";
-  abstract readonly publicKey: PublicKey<Name>;
+/** `structuredClone` refuses a symbol, and quotes it. JSON leaves it out. */
+const UNCLONEABLE = /* @__PURE__ */ Symbol("a private key: send key.toBytes() instead");
+
+export abstract class BasePrivateKey<
+  Name extends string = string,
+  S extends Secret = Secret,
+  Public extends PublicKey<Name> = PublicKey<Name>,
+> extends BaseKey<Name> implements PrivateKey<Name> {
+  static #_ = inside.secret = (key: BasePrivateKey): Secret | undefined => key.#secret;
+  declare readonly type: "private";
+  declare readonly publicKey: Public;
+  readonly uncloneable: symbol = UNCLONEABLE;
   #secret: S | undefined;
 
-  constructor(algorithm: Name, secret: S) {
-    this.algorithm = algorithm;
+  constructor(publicKey: Public, secret: S) {
+    super(publicKey.algorithm, "private");
+    fix(this, "publicKey", publicKey);
     this.#secret = secret;
   }
 
-  /** The secret of a live key. Ask last: a getter among the arguments could destroy the key. */
-  static secretOf<S extends Secret>(key: BasePrivateKey<string, S>): S {
-    if (key.#secret !== undefined) return key.#secret;
-    throw new CryptoError("destroyed", `This ${key.algorithm} private key was destroyed`);
-  }
-
   toBytes(format: PrivateKeyFormat = "seed"): OwnedBytes {
-    const secret = BasePrivateKey.secretOf(this);
+    refuseSurplus(arguments, 1, "toBytes");
+    const secret = secretOf(this);
     const bytes = secret.encode(readChoice(format, `${this.algorithm} format`, secret.formats));
     if (bytes !== undefined) return bytes;
     throw new CryptoError(
@@ -74,8 +140,9 @@ export abstract class BasePrivateKey<Name extends string = string, S extends Sec
   }
 
   equals(other: PrivateKey): boolean {
+    refuseSurplus(arguments, 1, "equals");
     if (!isKey(other)) throw wrongKey(other, "other", "a key");
-    const { formats } = BasePrivateKey.secretOf(this);
+    const { formats } = secretOf(this);
     if (other.type !== "private" || other.algorithm !== this.algorithm) return false;
     // Every key has the expanded form where there is one, with or without its seed.
     const format = formats.includes("expanded") ? "expanded" : "seed";
@@ -97,6 +164,13 @@ export abstract class BasePrivateKey<Name extends string = string, S extends Sec
   }
 }
 
+/** The secret of a live key. Ask last: a getter among the arguments could destroy the key. */
+export function secretOf<S extends Secret>(key: BasePrivateKey<string, S>): S {
+  const secret = inside.secret(key);
+  if (secret !== undefined) return secret as S;
+  throw new CryptoError("destroyed", `This ${key.algorithm} private key was destroyed`);
+}
+
 export function isKey(value: unknown): value is PublicKey | PrivateKey {
   return value instanceof BasePublicKey || value instanceof BasePrivateKey;
 }
@@ -112,43 +186,10 @@ export function wrongKey(value: unknown, name: string, wanted: string): Error {
       `${name} must be ${wanted}, but this is a ${value.type} key of ${value.algorithm}`,
     );
   }
-  const advice = isBytes(value) ? ": import the bytes as a key first" : "";
+  const advice = isBytes(value)
+    ? ": import the bytes as a key first"
+    : (value as { kty?: unknown })?.kty
+    ? ": read a JWK or a cloned key with decodeKey first"
+    : "";
   return new TypeError(`${name} must be ${wanted}, not ${describe(value)}${advice}`);
-}
-
-/** Lengths that an input may be mistaken for, each with what it is: "an ML-KEM-1024 public key". */
-export type Lookalikes = Iterable<readonly [length: number, what: string]>;
-
-/** The error for an input of the wrong length. If the length fits something else, it says so. */
-export function wrongLength(
-  name: string,
-  wanted: readonly number[],
-  actual: number,
-  lookalikes: Lookalikes = [],
-): CryptoError {
-  const fits = [...lookalikes].filter(([length]) => length === actual).map(([, what]) => what);
-  const hint = fits.length > 0 ? `; ${actual} bytes is ${fits.join(" or ")}` : "";
-  return new CryptoError(
-    "invalid-length",
-    `${name} must be ${[...new Set(wanted)].join(" or ")} bytes, not ${actual}${hint}`,
-  );
-}
-
-/**
- * The format of a private key of `length` bytes: the one asked for, or else the first in `lengths`
- * that fits.
- */
-export function readFormat<Format extends PrivateKeyFormat>(
-  algorithm: string,
-  lengths: Readonly<Record<Format, number>>,
-  length: number,
-  format: unknown,
-  lookalikes?: Lookalikes,
-): Format {
-  const all = Object.keys(lengths) as Format[];
-  const allowed = format === undefined ? all : [readChoice(format, `${algorithm} format`, all)];
-  const found = allowed.find((candidate) => lengths[candidate] === length);
-  if (found !== undefined) return found;
-  const name = `${algorithm} private key (${allowed.join(" or ")})`;
-  throw wrongLength(name, allowed.map((candidate) => lengths[candidate]), length, lookalikes);
 }

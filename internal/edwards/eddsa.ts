@@ -1,8 +1,9 @@
 /** The key objects of Ed25519 and Ed448: they read the arguments and choose the variant. */
 
+import { refuseSurplus } from "../api/arguments.ts";
 import { type Bytes, concat, EMPTY, type OwnedBytes, viewBytes, viewExact } from "../api/bytes.ts";
 import { CryptoError } from "../api/errors.ts";
-import { BasePrivateKey, BasePublicKey } from "../api/key.ts";
+import { BasePrivateKey, BasePublicKey, dataOf, secretOf } from "../api/key.ts";
 import { readChoice, readContext, readFlag, readOptions } from "../api/options.ts";
 import type { ChallengeInput } from "./challenge.ts";
 import type { SchemeParameters } from "./scheme.ts";
@@ -76,68 +77,64 @@ export function checkDeterministic(name: string, value: unknown): void {
   );
 }
 
-export class EdDsaPublicKey<Name extends string = string> extends BasePublicKey<Name> {
+export class EdDsaPublicKey<Name extends string = string> extends BasePublicKey<Name, Verifier> {
   readonly #scheme: EdDsa<Name>;
-  readonly #verifier: Verifier;
 
   constructor(scheme: EdDsa<Name>, verifier: Verifier) {
-    super(scheme.name, verifier.bytes);
+    super(scheme.name, verifier);
     this.#scheme = scheme;
-    this.#verifier = verifier;
-  }
-
-  /** The verifier of `value`, if it is a public key of the algorithm `name`. */
-  static verifierOf(value: unknown, name: string): Verifier | undefined {
-    const matches = value instanceof EdDsaPublicKey && value.#scheme.name === name;
-    return matches ? value.#verifier : undefined;
   }
 
   verify(message: Bytes, signature: Bytes, options?: unknown): boolean {
+    refuseSurplus(arguments, 3, "verify");
     const given = readOptions(options, VERIFY_OPTIONS, "verify");
-    const input = readMessage(this.#scheme, this.#verifier.bytes, message, given);
+    const input = readMessage(this.#scheme, dataOf(this).bytes, message, given);
     return this.#verify(input, signature, given.rules);
   }
 
   verifyDigest(digest: Bytes, signature: Bytes, options?: unknown): boolean {
+    refuseSurplus(arguments, 3, "verifyDigest");
     const given = readOptions(options, VERIFY_DIGEST_OPTIONS, "verifyDigest");
-    const input = readDigest(this.#scheme, this.#verifier.bytes, digest, given);
+    const input = readDigest(this.#scheme, dataOf(this).bytes, digest, given);
     return this.#verify(input, signature, given.rules);
   }
 
   #verify(input: ChallengeInput, signature: Bytes, rules: unknown): boolean {
     const bytes = viewBytes(signature, "signature");
-    return this.#verifier.verify(readRules(this.#scheme, rules), input, bytes);
+    return dataOf(this).verify(readRules(this.#scheme, rules), input, bytes);
   }
 }
 
+/** The verifier of `value`, if it is a public key of the algorithm `name`. */
+export function verifierOf(value: unknown, name: string): Verifier | undefined {
+  return value instanceof EdDsaPublicKey && value.algorithm === name ? dataOf(value) : undefined;
+}
+
 export class EdDsaPrivateKey<Name extends string = string>
-  extends BasePrivateKey<Name, EdDsaSecret> {
-  readonly publicKey: EdDsaPublicKey<Name>;
+  extends BasePrivateKey<Name, EdDsaSecret, EdDsaPublicKey<Name>> {
   readonly #scheme: EdDsa<Name>;
-  /** Not read from `publicKey`, which plain JavaScript could replace. */
-  readonly #publicBytes: Uint8Array;
 
   constructor(scheme: EdDsa<Name>, secret: EdDsaSecret) {
-    super(scheme.name, secret);
-    this.publicKey = new EdDsaPublicKey(scheme, new Verifier(scheme.curve, secret.publicBytes));
+    super(new EdDsaPublicKey(scheme, new Verifier(scheme.curve, secret.publicBytes)), secret);
     this.#scheme = scheme;
-    this.#publicBytes = secret.publicBytes;
   }
 
   sign(message: Bytes, options?: unknown): OwnedBytes {
+    refuseSurplus(arguments, 2, "sign");
     const given = readOptions(options, SIGN_OPTIONS, "sign");
-    const input = readMessage(this.#scheme, this.#publicBytes, message, given);
+    const input = readMessage(this.#scheme, dataOf(this.publicKey).bytes, message, given);
     return this.#sign(input, given.deterministic);
   }
 
   signDigest(digest: Bytes, options?: unknown): OwnedBytes {
+    refuseSurplus(arguments, 2, "signDigest");
     const given = readOptions(options, SIGN_DIGEST_OPTIONS, "signDigest");
-    const input = readDigest(this.#scheme, this.#publicBytes, digest, given);
+    const input = readDigest(this.#scheme, dataOf(this.publicKey).bytes, digest, given);
     return this.#sign(input, given.deterministic);
   }
 
   #sign(input: ChallengeInput, deterministic: unknown): OwnedBytes {
     checkDeterministic(this.#scheme.name, deterministic);
-    return BasePrivateKey.secretOf<EdDsaSecret>(this).sign(input);
+    return secretOf(this).sign(input);
   }
 }

@@ -1,4 +1,4 @@
-import type { Lookalikes } from "../api/key.ts";
+import type { Lookalikes } from "../api/lengths.ts";
 
 /** What a key of the wrong length may really be. */
 export const LOOKALIKES: Lookalikes = [
@@ -6,5 +6,6 @@ export const LOOKALIKES: Lookalikes = [
   [56, "an X448 key"],
   [57, "an Ed448 key"],
   [64, "an Ed25519 keypair"],
+  [64, "a wallet's seed, for derivePath"],
   [114, "an Ed448 keypair"],
 ];

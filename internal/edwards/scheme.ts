@@ -1,13 +1,13 @@
 /** Making and importing the keys of any signature scheme on an Edwards curve. */
 
-import { type Bytes, equalBytes, viewBytes } from "../api/bytes.ts";
+import { equalBytes } from "../api/bytes.ts";
 import { CryptoError } from "../api/errors.ts";
-import { readFormat, wrongLength } from "../api/key.ts";
+import { adviceFor } from "../api/lengths.ts";
 import type { PrivateKeyFormat, SignatureScheme, SigningKey } from "../api/types.ts";
 import { CANONICAL, NOT_A_POINT } from "../kernels/edwards/contract.ts";
-import { after } from "../runtime/offset.ts";
-import { withRandomBytes } from "../runtime/random.ts";
-import { type Curve, inGroup } from "./curve.ts";
+import { defineAlgorithm } from "../runtime/algorithm.ts";
+import { after, type Offset } from "../runtime/offset.ts";
+import { type Curve, type Group, inGroup } from "./curve.ts";
 import { LOOKALIKES } from "./lookalikes.ts";
 import { EdDsaSecret } from "./secret.ts";
 import { Verifier } from "./verifier.ts";
@@ -25,46 +25,73 @@ function isIdentityVartime(encoded: Uint8Array): boolean {
   return encoded.every((byte, i) => byte === (i === 0 ? 1 : 0));
 }
 
-function importSecret(parameters: SchemeParameters, bytes: Bytes, asked: unknown): EdDsaSecret {
-  const { name, curve, curve: { n } } = parameters;
-  const lengths = parameters.formats as Record<PrivateKeyFormat, number>;
-  const formats = Object.keys(lengths) as PrivateKeyFormat[];
-  const given = viewBytes(bytes, `${name} private key`);
-  const format = readFormat(name, lengths, given.length, asked, LOOKALIKES);
+/** Whether the n bytes at `publicKey` are the public key of those at `seed`. */
+function isPair(group: Group, seed: Offset, publicKey: Offset): boolean {
+  const secret = new EdDsaSecret(group, [], seed, true);
+  const same = equalBytes(secret.publicBytes, group.scratch.view(publicKey, group.curve.n));
+  secret.wipe();
+  secret.publicBytes.fill(0);
+  return same;
+}
+
+/** What is wrong with a key of two halves, if anything. Only that verdict is disclosed. */
+function faultOf(group: Group, secret: EdDsaSecret, key: Offset, format: PrivateKeyFormat) {
+  const { curve: { n }, scratch } = group, second = after(key, n);
+  if (format === "keypair") {
+    if (equalBytes(secret.publicBytes, scratch.view(second, n))) return undefined;
+  } else if (isPair(group, key, second)) {
+    return 'it is a seed and its public key. Give the format "keypair", or none';
+  }
+  if (isPair(group, second, key)) {
+    return "its public key comes first. Pass the second half, the seed";
+  }
+  if (format === "expanded") {
+    const isIdentity = isIdentityVartime(secret.publicBytes);
+    return isIdentity ? "its scalar is a multiple of the group's order" : undefined;
+  }
+  const others =
+    '. For a wallet\'s 64-byte seed, use derivePath. For a scalar and prefix (BEP 44, Tor), give the format "expanded"';
+  const advice = adviceFor(scratch.view(key, 2 * n)) ||
+    (secret.formats.includes("expanded") ? others : "");
+  return `its second half is not the public key of its seed${advice}`;
+}
+
+function importSecret(
+  { name, curve, formats }: SchemeParameters,
+  given: Uint8Array,
+  format: PrivateKeyFormat,
+): EdDsaSecret {
   return inGroup(curve, (group) => {
-    const key = group.scratch.put(given);
-    const secret = new EdDsaSecret(group, formats, key, format !== "expanded");
-    let fault: string | undefined;
-    if (
-      format === "keypair" && !equalBytes(secret.publicBytes, group.scratch.view(after(key, n), n))
-    ) {
-      fault = `The second half of this ${name} keypair is not the public key of its seed`;
-      if (formats.includes("expanded")) {
-        fault += `: for a scalar and prefix (BEP 44, Tor), give the format "expanded"`;
-      }
-    } else if (format === "expanded" && isIdentityVartime(secret.publicBytes)) {
-      fault = `The scalar of this expanded ${name} key is a multiple of the group's order`;
+    const key = group.scratch.put(given), all = Object.keys(formats) as PrivateKeyFormat[];
+    const secret = new EdDsaSecret(group, all, key, format !== "expanded");
+    try {
+      const fault = format === "seed" ? undefined : faultOf(group, secret, key, format);
+      if (fault === undefined) return secret;
+      throw new CryptoError(
+        "invalid-key",
+        `This is no ${name} key in the ${format} format: ${fault}`,
+      );
+    } catch (error) {
+      secret.wipe();
+      throw error;
     }
-    if (fault === undefined) return secret;
-    secret.wipe();
-    throw new CryptoError("invalid-key", fault);
   });
 }
 
 function importVerifier(
   { name, curve, nonCanonicalKeys }: SchemeParameters,
-  bytes: Bytes,
+  given: Uint8Array,
 ): Verifier {
-  const what = `${name} public key`;
-  const given = viewBytes(bytes, what);
-  if (given.length !== curve.n) throw wrongLength(what, [curve.n], given.length, LOOKALIKES);
   const verifier = new Verifier(curve, given.slice());
   const encoding = inGroup(curve, (group) => verifier.encoding(group));
   if (encoding === NOT_A_POINT) {
-    throw new CryptoError("invalid-key", `This ${what} is not a point on the curve`);
+    throw new CryptoError("invalid-key", `This ${name} public key is not a point on the curve`);
   }
   if (encoding !== CANONICAL && !nonCanonicalKeys) {
-    throw new CryptoError("invalid-key", `This ${what} is not in its canonical encoding`);
+    throw new CryptoError(
+      "invalid-key",
+      `This ${name} public key is not in its canonical encoding`,
+    );
   }
   return verifier;
 }
@@ -81,15 +108,14 @@ export function signatureScheme<
   PublicKey: new (parameters: Parameters, verifier: Verifier) => Private["publicKey"],
   extras: Extras,
 ): SignatureScheme<Name, Private> & Extras {
-  const { name, curve: { n } } = parameters;
-  const importPrivateKey = (bytes: Bytes, format?: PrivateKeyFormat) =>
-    new PrivateKey(parameters, importSecret(parameters, bytes, format));
-  return Object.freeze({
+  const { name, formats, curve: { n } } = parameters;
+  return defineAlgorithm({
     name,
-    sizes: Object.freeze({ seed: n, publicKey: n, signature: 2 * n }),
-    generateKey: () => withRandomBytes(n, importPrivateKey),
-    importPrivateKey,
-    importPublicKey: (bytes: Bytes) => new PublicKey(parameters, importVerifier(parameters, bytes)),
-    ...extras,
-  });
+    sizes: { seed: n, publicKey: n, signature: 2 * n },
+    formats,
+    lookalikes: () => LOOKALIKES,
+    privateKey: (bytes, format) =>
+      new PrivateKey(parameters, importSecret(parameters, bytes, format)),
+    publicKey: (bytes) => new PublicKey(parameters, importVerifier(parameters, bytes)),
+  }, extras);
 }

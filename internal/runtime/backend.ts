@@ -5,33 +5,41 @@ import probe from "./wasm_probe.ts";
 /** A set of kernels: Rust compiled to WebAssembly SIMD, or plain TypeScript. */
 export type Backend = "wasm" | "typescript";
 
-let wasmRuns = probe !== undefined;
-let wasmWanted = true;
+/** Why WebAssembly does not run, once that is known. */
+let failure: { cause?: unknown } | undefined = probe === undefined ? {} : undefined;
+let wanted: Backend | "auto" = "auto";
 
 /** The backend that the next operation runs on. */
 export function activeBackend(): Backend {
-  return wasmRuns && wasmWanted ? "wasm" : "typescript";
+  if (wanted !== "auto") return wanted;
+  return failure === undefined ? "wasm" : "typescript";
 }
 
 /**
  * Chooses the backend for every algorithm. `"auto"`, the default, is WebAssembly wherever it runs.
  * Live keys and hash objects keep working.
  *
- * @throws {CryptoError} `unsupported`, for `"wasm"` where it cannot run.
+ * @throws {CryptoError} `unsupported`, for `"wasm"` where it cannot run. If that shows only later,
+ * the operation throws it.
  */
 export function useBackend(backend: Backend | "auto"): void {
   const choice = readChoice(backend, "backend", ["auto", "wasm", "typescript"]);
-  if (choice === "wasm" && !wasmRuns) {
-    throw new CryptoError(
-      "unsupported",
-      "WebAssembly with simd128 is missing here or may not be compiled " +
-        "(a Content Security Policy needs 'wasm-unsafe-eval')",
-    );
-  }
-  wasmWanted = choice !== "typescript";
+  if (choice === "wasm" && failure !== undefined) throw noWasm();
+  wanted = choice;
+}
+
+export function noWasm(): CryptoError {
+  return new CryptoError(
+    "unsupported",
+    failure?.cause === undefined
+      ? "WebAssembly with simd128 is missing here or may not be compiled (a Content Security " +
+        "Policy needs 'wasm-unsafe-eval', and a Cloudflare Worker a static import)"
+      : "WebAssembly could not be instantiated here, perhaps for want of address space",
+    failure,
+  );
 }
 
 /** Records that a module failed where the small probe did not, so `activeBackend` stays true. */
-export function abandonWasm(): void {
-  wasmRuns = false;
+export function abandonWasm(cause?: unknown): void {
+  failure = cause === undefined ? {} : { cause };
 }

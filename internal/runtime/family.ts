@@ -1,5 +1,5 @@
 import { CryptoError } from "../api/errors.ts";
-import { abandonWasm, activeBackend } from "./backend.ts";
+import { abandonWasm, activeBackend, noWasm } from "./backend.ts";
 import { typescriptScratch } from "./memory.ts";
 import { Scratch } from "./scratch.ts";
 
@@ -60,7 +60,21 @@ export class Family<Kernels> {
   }
 
   #instance(): Instance<Kernels> {
-    if (activeBackend() === "wasm") return this.#wasm ??= instantiate(this.#module!);
+    if (activeBackend() === "wasm") {
+      if (this.#wasm ??= this.#start()) return this.#wasm;
+      // It is still WebAssembly only if the user insists.
+      if (activeBackend() === "wasm") throw noWasm();
+    }
     return this.#typescript ??= { kernels: this.#fallback, scratch: typescriptScratch() };
+  }
+
+  #start(): Instance<Kernels> | undefined {
+    try {
+      return this.#module && instantiate(this.#module);
+    } catch (cause) {
+      // A full stack is the caller's trouble, and passes.
+      if (/call stack|recursion/.test(String(cause))) throw cause;
+      abandonWasm(cause);
+    }
   }
 }

@@ -45,18 +45,20 @@ for (const algorithm of ALGORITHMS) {
     assert.throws(() => key.equals(seed), TypeError);
   });
 
-  test(`${name}: a logged private key is the same text whatever its secret`, () => {
+  test(`${name}: a logged private key shows its public key, and is otherwise the same text`, () => {
     const logs = [seed, otherSeed].map((bytes) => {
       const key = algorithm.importPrivateKey(bytes);
       for (let use = 0; use < 3; use++) useKey(algorithm, key, input);
-      const deep = { depth: 9, showHidden: true, getters: true };
-      return [
-        inspect(key, deep),
-        Deno.inspect(key, deep),
-        JSON.stringify(key),
-        `${key}`,
-        inspect(structuredClone(key), deep),
-      ].join();
+      const deep = {
+        depth: 9,
+        showHidden: true,
+        getters: true,
+        maxStringLength: null,
+        strAbbreviateSize: Infinity,
+      };
+      const { x, pub, base64url } = key.publicKey;
+      return [inspect(key, deep), Deno.inspect(key, deep), JSON.stringify(key), `${key}`].join()
+        .replaceAll(x ?? pub ?? base64url, "the public key");
     });
     assert.equal(logs[0], logs[1]);
     assert.ok(logs[0].includes(name));

@@ -86,6 +86,16 @@ test("fromEd25519: the halves of a pair stay a pair", () => {
   }
 });
 
+test("fromEd25519: a point of mixed order is refused by libsodium's rules alone", () => {
+  const mixed = ed25519.importPublicKey(toBytes(3n, 32)), key = ed25519.generateKey();
+  assert.ok(fromEd25519(mixed).equals(fromEd25519(mixed, { rules: "strict" })));
+  assertFails(() => fromEd25519(mixed, { rules: "libsodium" }), "invalid-key", /mixed order/);
+  for (const half of [key, key.publicKey]) {
+    assert.ok(fromEd25519(half, { rules: "libsodium" }).equals(fromEd25519(half)));
+    assertFails(() => fromEd25519(half, { rules: "zip215" }), "invalid-argument");
+  }
+});
+
 test("fromEd25519: keys with no X25519 form are refused", () => {
   for (const y of [0n, 1n, P25519 - 1n, P25519 + 3n]) {
     const key = ed25519.importPublicKey(toBytes(y, 32));

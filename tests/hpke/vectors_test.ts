@@ -5,7 +5,7 @@ import { decap, dhEncap } from "../../hpke/kem.ts";
 import { keySchedule } from "../../hpke/key_schedule.ts";
 import { createRecipient, type HpkeContextOptions, open } from "../../hpke/mod.ts";
 import { KEMS } from "../../hpke/suites.ts";
-import { XWingPublicKey } from "../../hybrid/xwing.ts";
+import { encapsulateDerand } from "../../hybrid/xwing.ts";
 import { EMPTY } from "../../internal/api/bytes.ts";
 import type { AgreementKey, Encapsulation } from "../../internal/api/types.ts";
 import { encapsulateWith } from "../../mlkem/hazmat.ts";
@@ -33,8 +33,8 @@ function optionsOf(vector: Vector): HpkeContextOptions {
 /** Encap with the vector's randomness. */
 function encapsulate(vector: Vector): Encapsulation {
   const { publicKey } = recipientKey(vector);
-  if (publicKey instanceof XWingPublicKey) {
-    return XWingPublicKey.encapsulateDerand(publicKey, fromHex(vector.ikmE));
+  if (publicKey.algorithm === "X-Wing") {
+    return encapsulateDerand(publicKey, fromHex(vector.ikmE));
   }
   if ("encapsulate" in publicKey) return encapsulateWith(publicKey, fromHex(vector.ikmE));
   const skE = KEM_IDS.get(vector.kem_id)!.importPrivateKey(fromHex(vector.skEm));

@@ -84,6 +84,38 @@ for (const [exchange, sizes, curve, curveFirst, hash] of LAYOUTS) {
     assert.ok(Object.isFrozen(exchange) && Object.isFrozen(exchange.sizes));
   });
 
+  if (pointBytes > 32) {
+    test(`${name} takes a compressed point only if it is SSH's`, async () => {
+      for (const parities = new Set(); parities.size < 2;) {
+        const { message, finish } = await exchange.initiate();
+        const [ek, clientQ] = split(message), other = curveKey(curve);
+        const { ciphertext, sharedSecret: K } = kem.importPublicKey(ek).encapsulate();
+        const Q = other.Q.slice(0, pointBytes + 1 >> 1).with(0, 2 + other.Q.at(-1) % 2);
+        parities.add(Q[0]);
+        if (!hash) {
+          await assertRejects(() => finish(join(ciphertext, Q)), "invalid-length");
+          continue;
+        }
+        // x = 1 is on neither curve, and the last is not below p.
+        const bad = [
+          Q.with(0, 4),
+          Q.with(0, 1),
+          Q.slice().fill(0, 1).with(-1, 1),
+          Q.slice().fill(255, 1),
+        ];
+        for (const point of bad) {
+          await assertRejects(() => finish(join(ciphertext, point)), "invalid-key");
+        }
+        assertBytes(await finish(join(ciphertext, Q)), secretOf(K, other.agree(clientQ)));
+
+        const dk = kem.generateKey();
+        const { response, sharedSecret } = await exchange.respond(join(dk.publicKey.toBytes(), Q));
+        const [ct, serverQ] = split(response);
+        assertBytes(sharedSecret, secretOf(dk.decapsulate(ct), other.agree(serverQ)));
+      }
+    });
+  }
+
   test(`${name} refuses bad shares, and can still finish afterwards`, async () => {
     const { message, finish } = await exchange.initiate();
     const { response, sharedSecret } = await exchange.respond(message);

@@ -4,7 +4,7 @@ import { useBackend } from "../../backend.ts";
 import { x25519 } from "../../ed25519/x25519.ts";
 import { sha3_256, shake256 } from "../../hash/mod.ts";
 import { xwing } from "../../hybrid/mod.ts";
-import { XWingPublicKey } from "../../hybrid/xwing.ts";
+import { encapsulateDerand } from "../../hybrid/xwing.ts";
 import { concat } from "../../internal/api/bytes.ts";
 import { mlkem768 } from "../../mlkem/mod.ts";
 import { assertBytes, assertFails, fromHex, test, toHex } from "../support/harness.ts";
@@ -32,7 +32,7 @@ vectorTest("X-Wing gives the answers of both its drafts", () => {
     assertBytes(key.toBytes(), sk);
     assertBytes(key.publicKey.toBytes(), pk);
     for (const publicKey of [key.publicKey, xwing.importPublicKey(fromHex(pk))]) {
-      const { ciphertext, sharedSecret } = XWingPublicKey.encapsulateDerand(
+      const { ciphertext, sharedSecret } = encapsulateDerand(
         publicKey as XWingPublicKey,
         fromHex(eseed ?? randomness),
       );

@@ -4,7 +4,14 @@ import assert from "node:assert/strict";
 import { ed25519 } from "../../ed25519/mod.ts";
 import { CryptoError } from "../../errors.ts";
 import { decodeKey, decryptKey, encodeKey } from "../../keys/mod.ts";
-import { assertSameKey, fixtureBytes, fixtureKey, PASSWORD } from "../keys/support.ts";
+import {
+  assertSameKey,
+  fixture,
+  fixtureBytes,
+  fixtureKey,
+  PASSWORD,
+  unarmour,
+} from "../keys/support.ts";
 import { test, utf8 } from "../support/harness.ts";
 
 /** A temporary folder to run commands in. Hold it with `using`. */
@@ -65,24 +72,45 @@ test("ssh-keygen reads a private key at every padding, and signs with it", () =>
   assert.match(verdict, /^Good/);
 });
 
-/** Runs the command in the error for a fixture. `answers` stands in for typing at its prompts. */
-async function followAdvice(folder: Folder, name: string, answers: string): Promise<string> {
-  folder.write("FILE", fixtureBytes(name));
-  const error = await decryptKey(fixtureBytes(name), PASSWORD).catch((error) => error);
-  assert.ok(error instanceof CryptoError && error.code === "unsupported", name);
-  return folder.run(`${error.message.split(" with: ")[1]} ${answers}`);
+/** Runs the command in the error for a file. `answers` stands in for typing at its prompts. */
+async function followAdvice(folder: Folder, file: Uint8Array, answers: string): Promise<string> {
+  folder.write("FILE", file);
+  const error = await decryptKey(file, PASSWORD).catch((error) => error);
+  assert.ok(error instanceof CryptoError && error.code === "unsupported", String(error));
+  return folder.run(`${error.message.match(/ with: (.*)/)[1]} ${answers}`);
+}
+
+/** Files under ciphers that OpenSSL 3 has only in its legacy provider. */
+function legacyFiles(): Uint8Array[] {
+  using folder = new Folder();
+  folder.write("key", fixtureBytes("private.pem"));
+  return [
+    "pkcs8 -topk8 -in key -v1 PBE-MD5-DES",
+    "pkcs8 -topk8 -in key -v1 PBE-SHA1-RC2-40 -outform DER",
+    "pkcs8 -topk8 -in key -v2 des-cbc",
+    "pkcs12 -export -nocerts -inkey key -keypbe PBE-SHA1-RC2-40",
+  ].map((command) => {
+    folder.run(
+      `openssl ${command} -passout pass:${PASSWORD} -out out -provider legacy -provider default`,
+    );
+    return folder.read("out");
+  });
 }
 
 test("the commands in error messages give a file that can be read", async () => {
   const key = fixtureKey();
   const passwords = `-passin pass:${PASSWORD} -passout pass:new`;
-  for (const name of ["scrypt.pem", "des3.pem", "pbes1.pem", "store.p12"]) {
+  const pems = ["scrypt.pem", "des3.pem", "pbes1.pem"];
+  const ders = pems.map((name) => unarmour(fixture(name)));
+  for (const file of [...[...pems, "store.p12"].map(fixtureBytes), ...ders, ...legacyFiles()]) {
     using folder = new Folder();
-    await followAdvice(folder, name, passwords);
-    assertSameKey(await decryptKey(folder.read("converted.pem"), "new"), key, name);
+    await followAdvice(folder, file, passwords);
+    assertSameKey(await decryptKey(folder.read("converted.pem"), "new"), key);
   }
   using folder = new Folder();
-  await followAdvice(folder, "openssh_passphrase.key", `-P ${PASSWORD}`);
+  await followAdvice(folder, fixtureBytes("openssh_passphrase.key"), `-P ${PASSWORD}`);
   assertSameKey(decodeKey(folder.read("FILE")), key);
-  assertSameKey(decodeKey(await followAdvice(folder, "request.pem", "")), key.publicKey);
+  for (const file of [fixtureBytes("request.pem"), unarmour(fixture("request.pem"))]) {
+    assertSameKey(decodeKey(await followAdvice(folder, file, "")), key.publicKey);
+  }
 });

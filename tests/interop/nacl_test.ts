@@ -81,3 +81,27 @@ test("libsodium accepts the signatures of an expanded key that is not clamped", 
     assert.ok(sodium.crypto_sign_verify_detached(key.sign(message), message, publicKey));
   }
 });
+
+test("under libsodium's rules, fromEd25519 refuses the keys that libsodium does", () => {
+  const random = new Seeded("mixed order"), seen = new Set();
+  // One point in eight has prime order.
+  const encodings = [
+    ...EDGE_CASES.map(({ publicKey }) => publicKey),
+    ...Array.from({ length: 100 }, () => random.bytes(32)),
+  ];
+  const outcome = (convert: () => Uint8Array) => {
+    try {
+      return convert().toHex();
+    } catch {
+      return "refused";
+    }
+  };
+  for (const bytes of encodings) {
+    const [ours, lax] = ["libsodium", undefined].map((rules) =>
+      outcome(() => fromEd25519(ed25519.importPublicKey(bytes), { rules }).toBytes())
+    );
+    assert.equal(ours, outcome(() => sodium.crypto_sign_ed25519_pk_to_curve25519(bytes)));
+    seen.add(`${ours === "refused"} ${lax === "refused"}`);
+  }
+  assert.deepEqual(seen, new Set(["false false", "true false", "true true"]));
+});

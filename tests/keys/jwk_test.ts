@@ -57,7 +57,7 @@ test("a malformed JWK is refused with its fault", () => {
     [{ keys: [null] }, /not an object/],
     [{ ...jwk, crv: undefined }, /"crv" is missing/],
     [{ ...jwk, x: undefined }, /"x" is missing/],
-    [{ ...jwk, d: null }, /"d" is missing or is not a string/],
+    [{ ...jwk, d: 7 }, /"d" is missing or is not a string/],
     [{ ...jwk, d: undefined, priv: jwk.d }, /"d" is missing/],
     [{ ...jwk, d: `${jwk.d}!` }, /"d" is not base64url/],
     [{ ...jwk, alg: "Ed448" }, /"alg" does not go with Ed25519/],

@@ -46,6 +46,11 @@ Deno.test("long runs of what each parser looks for are refused", () => {
     "ssh-ed25519 ",
     "a: \n",
     "3",
+    "/* ",
+    "<!-- ",
+    '"# \\n',
+    '"# ",',
+    "// \\n",
   ];
   for (const run of runs) {
     const text = `x${run.repeat(MIB / 8 / run.length)}x`;

@@ -1,0 +1,68 @@
+/** Arguments that a function does not take. JavaScript drops them, and the result may be wrong. */
+
+import { isBytes } from "./bytes.ts";
+import { CryptoError, describe, tagOf } from "./errors.ts";
+
+/** Whether `args[at]` and the next are what `map` and its like add: a key, and the collection. */
+export function isCallback(args: IArguments, at: number): boolean {
+  const key = args[at], collection = args[at + 1];
+  // `Array.from` and iterators give an index alone.
+  if (collection === undefined) return at === 1 && typeof key === "number";
+  return /Map|Set/.test(tagOf(collection)) || Object(collection)[key] === args[at - 1];
+}
+
+function isNothing(value: unknown): boolean {
+  return value === undefined || value === null ||
+    tagOf(value) === "Object" && Object.values(value).every((each) => each === undefined);
+}
+
+/**
+ * Refuses arguments past the first `count`, unless they change nothing: empty ones, a callback's,
+ * and `harmless` words. Call it first, since looking at an argument can run the caller's code.
+ */
+export function refuseSurplus(
+  args: IArguments,
+  count: number,
+  operation: string,
+  harmless?: RegExp,
+  advice: string = "",
+): void {
+  for (let i = count; i < args.length; i++) {
+    const value = args[i];
+    if (isCallback(args, count || 1)) return;
+    if (isNothing(value) || typeof value === "string" && harmless?.test(value)) continue;
+    throw new CryptoError(
+      "invalid-argument",
+      `${operation} takes ${count || "no"} argument${count === 1 ? "" : "s"}, ` +
+        `but was also given ${describe(value)}${advice && `: ${advice}`}`,
+    );
+  }
+}
+
+/** Names for bytes as they are. */
+export const RAW = /^(raw(-public)?|binary|buffer)$/;
+
+/** Refuses what could be meant to decide the key. As a callback, it may get any other value. */
+export function refuseSeed(args: IArguments, name: string): void {
+  const [first] = args, asCallback = isCallback(args, 1);
+  const seedLike = asCallback ? /^seed$/ : /seed|entropy|rand|rng|coins|secret|private|^key$/i;
+  const isSeed = isBytes(first) ||
+    tagOf(first) === "Object" &&
+      Object.entries(first).some(([key, value]) => value !== undefined && seedLike.test(key)) ||
+    !asCallback && first !== name && /String|Array|Function|BigInt/.test(tagOf(first));
+  if (!isSeed) return;
+  throw new CryptoError(
+    "invalid-argument",
+    `${name} generateKey is always random: for the key of a seed, use importPrivateKey(seed)`,
+  );
+}
+
+/** Node's `update` takes an encoding, and ignores it for bytes. */
+export function checkUpdate(args: IArguments): void {
+  const encodings = /^(utf-?(8|16le)|ascii|latin1|binary|buffer|hex|base64(url)?)$/i;
+  if (args.length > 1) refuseSurplus(args, 1, "update", encodings, "call it once for each piece");
+}
+
+export function checkDigest(args: IArguments): void {
+  refuseSurplus(args, 0, "digest", RAW, "it gives bytes, which you may then encode");
+}

@@ -1,0 +1,1 @@
+export { reactive, ref } from "@vue/reactivity";
