@@ -19,6 +19,11 @@
  * @module
  */
 
+import * as hpke from "./hpke/mod.ts";
+
+// Not `export * as`, which React Native's Babel preset refuses.
+/** Encryption to a public key (RFC 9180). */
+export { hpke };
 export * from "./backend.ts";
 export * from "./ed25519/mod.ts";
 export * from "./ed25519/x25519.ts";
@@ -26,8 +31,6 @@ export * from "./ed448/mod.ts";
 export * from "./ed448/x448.ts";
 export * from "./errors.ts";
 export * from "./hash/mod.ts";
-/** Encryption to a public key (RFC 9180). */
-export * as hpke from "./hpke/mod.ts";
 export * from "./hybrid/mod.ts";
 export * from "./keys/mod.ts";
 export * from "./mldsa/mod.ts";

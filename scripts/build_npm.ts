@@ -10,6 +10,7 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { toCommonJs, wrapCommonJs } from "./npm/commonjs.ts";
 import { checkManifest, ENTRY_FILES, updateManifest } from "./npm/manifest.ts";
 import { type Files, ROOT, transpile } from "./npm/transpile.ts";
+import { extract } from "./wasm/embed.ts";
 
 /** Replaces each embedded module with an import, for runtimes that will not compile bytes. */
 function importWasm(scripts: Files, query: string): [string, string | Uint8Array][] {
@@ -18,7 +19,7 @@ function importWasm(scripts: Files, query: string): [string, string | Uint8Array
     if (name === undefined) return [[path, code]];
     return [
       [path, `import module from "./${name}.wasm${query}";\nexport default module;\n`],
-      [path.replace(/js$/, "wasm"), Uint8Array.fromHex(code.match(/compile\("(\w+)"\)/)![1])],
+      [path.replace(/js$/, "wasm"), extract(code)],
     ];
   });
 }

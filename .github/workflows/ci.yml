@@ -50,6 +50,7 @@ jobs:
         with:
           go-version: "1.26"
           cache-dependency-path: tessera/tests/interop/go/**/go.sum
+      - run: apt-get update && apt-get install -y --no-install-recommends firefox-esr
       - run: cd internal/kernels && rustup toolchain install
       - run: go install github.com/rhysd/actionlint/cmd/actionlint@v1.7.7
       # The runner owns the checkout, and the test of the git install clones it as root.

@@ -47,7 +47,7 @@ export async function measureFirstUse(): Promise<FirstUse[]> {
   for (const [algorithm, roundTrips, ours, ourFolder, theirs, theirFile] of CASES) {
     const bundles = await Promise.all([
       `import { ${ours} as a } from "./${ourFolder}/mod.ts";`,
-      `import { ${theirs} as a } from "./peers/node_modules/@noble/${theirFile}.js";`,
+      `import { ${theirs} as a } from "./tests/peers/node_modules/@noble/${theirFile}.js";`,
     ].map((line, i) => bundle(line + roundTrips[i])));
     bundles.forEach((code, i) => Deno.writeTextFileSync(`${folder}/${i}.js`, code));
     const samples: number[][] = [[], []];

@@ -1,12 +1,27 @@
-import { hexConstant } from "../api/bytes.ts";
+/**
+ * The bytes of an embedded module. Each, plus 3, is one character from "#" on, or from 88 up two:
+ * "{" or "|", then the rest. Unlike base64 that keeps repeats alike, so it gzips nearly as well as
+ * the bytes themselves. The 3 gives one character to 0xfd, the prefix of every vector instruction.
+ */
+export function unembed(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  let length = 0;
+  for (let i = 0; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 35;
+    bytes[length++] = (digit < 88 ? digit : 88 * (digit - 87) + text.charCodeAt(++i) - 35) - 3;
+  }
+  return bytes.subarray(0, length);
+}
 
 /**
  * Compiles an embedded module at import, the only time when Cloudflare Workers allow it. Gives
- * `undefined` where WebAssembly or simd128 is missing or forbidden.
+ * `undefined` where WebAssembly or a feature that it uses is missing or forbidden.
  */
-export function compile(hex: string): WebAssembly.Module | undefined {
+export function compile(text: string): WebAssembly.Module | undefined {
   try {
-    return new WebAssembly.Module(hexConstant(hex));
+    // In this order, nothing is decoded where there is no WebAssembly.
+    const { Module } = WebAssembly;
+    return new Module(unembed(text));
   } catch {
     return undefined;
   }

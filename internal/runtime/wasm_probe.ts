@@ -3,5 +3,5 @@
 
 import { compile } from "./compile.ts";
 
-const module: WebAssembly.Module | undefined = /* @__PURE__ */ compile("0061736d010000000105016000017b030201000a0a0108004100fd0ffd620b");
+const module: WebAssembly.Module | undefined = /* @__PURE__ */ compile("&{/{A{;'&&&'+'{.&'{I)('&00'.&g&#5#{01");
 export default module;

@@ -7,6 +7,7 @@ export function subtleCrypto(user: string): SubtleCrypto {
   throw new CryptoError(
     "unsupported",
     `${user} needs WebCrypto, but crypto.subtle is missing ` +
-      "(browsers give it to HTTPS pages only, and React Native needs a polyfill)",
+      "(browsers give it to HTTPS pages only; React Native needs a polyfill; and in tests, jsdom " +
+      "hides Node's: use the node environment, or set globalThis.crypto to that of node:crypto)",
   );
 }

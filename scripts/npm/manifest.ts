@@ -14,6 +14,7 @@ export const ENTRY_FILES = ENTRIES.map(([, file]) => file);
  * The first match wins. A program that both imports and requires the package must get one copy, or
  * it would have two backend choices and two `CryptoError`s. So whatever can require an ES module
  * always gets those, and an older Node always gets CommonJS, behind a wrapper for `import`.
+ * Metro always gets CommonJS. Bun gets the source, as it runs no build in an install from git.
  */
 function conditions(file: string) {
   const esm = `./dist/esm/${file}`;
@@ -22,8 +23,9 @@ function conditions(file: string) {
     "types": { require: `${cjs}.d.ts`, default: `${esm}.d.ts` },
     "workerd": `./dist/workerd/${file}.js`,
     "edge-light": `./dist/edge-light/${file}.js`,
+    "react-native": `${cjs}.js`,
     "module": `${esm}.js`,
-    "bun": `${esm}.js`,
+    "bun": `./${file}.ts`,
     "module-sync": `${esm}.js`,
     "require": `${cjs}.js`,
     "node": `${cjs}.mjs`,
@@ -39,6 +41,17 @@ const DERIVED = {
     ...Object.fromEntries(ENTRIES.map(([name, file]) => [name, conditions(file)])),
     "./package.json": "./package.json",
   },
+  // The source ships too, for Bun.
+  files: [
+    "dist",
+    ...config.publish.include.filter((path) => !/[A-Z]|^d/.test(path)),
+    "!**/*.rs",
+    "!internal/kernels/*.*",
+  ],
+  // For Metro with package exports off.
+  "react-native": Object.fromEntries(
+    ENTRIES.filter(([name]) => name !== ".").map(([name, file]) => [name, `./dist/cjs/${file}.js`]),
+  ),
   // For TypeScript's "node10" resolution, which does not read `exports`.
   typesVersions: {
     "*": Object.fromEntries(

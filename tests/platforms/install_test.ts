@@ -24,12 +24,9 @@ async function testInstalled(t: Deno.TestContext, project: Project): Promise<voi
   await t.step("brings nothing else", () => {
     const installed = JSON.parse(Deno.readTextFileSync(project.path("package-lock.json")));
     assert.deepEqual(Object.keys(installed.packages), ["", "node_modules/@tessera/crypto"]);
-    const files = readdirSync(project.path("node_modules/@tessera/crypto"));
-    assert.deepEqual(files.filter((file) => file !== "README.md").sort(), [
-      "LICENSE",
-      "dist",
-      "package.json",
-    ]);
+    const files = readdirSync(project.path("node_modules/@tessera/crypto"), { recursive: true });
+    const strays = /^(tests|bench|scripts|examples|docs)\b|\.(rs|toml|lock)$/;
+    assert.deepEqual(files.filter((file) => strays.test(file)), []);
   });
 
   project.copy("tests/platforms/programs", "programs");
@@ -49,6 +46,16 @@ async function testInstalled(t: Deno.TestContext, project: Project): Promise<voi
       assert.deepEqual(await project.runJson(command), EXPORTS);
     });
   }
+
+  await t.step("Node 20 falls back where it has too little address space", async () => {
+    const limited = (
+      ...command: string[]
+    ) => ["sh", "-c", `ulimit -v 2097152; exec ${command.join(" ")}`];
+    assertJobDone(await project.runJson(limited(NODE_20, "require.cjs")), "typescript");
+    const insist = `'const t = require("@tessera/crypto"); t.useBackend("wasm");
+      try { t.x448.generateKey() } catch (error) { console.log(JSON.stringify(error.code)) }'`;
+    assert.equal(await project.runJson(limited(NODE_20, "-e", insist)), "unsupported");
+  });
 
   await t.step("CommonJS does the job on the fallback", async () => {
     const command = [NODE_20, "--no-expose-wasm", "require.cjs"];

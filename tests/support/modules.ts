@@ -4,6 +4,7 @@
  */
 
 import { existsSync, readdirSync } from "node:fs";
+import { extract } from "../../scripts/wasm/embed.ts";
 
 const FOLDER = new URL("../../internal/kernels/", import.meta.url);
 const moduleOf = (name: string) => new URL(`${name}/wasm.ts`, FOLDER);
@@ -11,8 +12,7 @@ const moduleOf = (name: string) => new URL(`${name}/wasm.ts`, FOLDER);
 /** The committed modules, by name. */
 export const MODULES: ReadonlyMap<string, Uint8Array<ArrayBuffer>> = new Map(
   readdirSync(FOLDER).sort().filter((name) => existsSync(moduleOf(name))).map((name) => {
-    const [, hex] = Deno.readTextFileSync(moduleOf(name)).match(/"(0061736d[0-9a-f]+)"/);
-    return [name, Uint8Array.fromHex(hex)];
+    return [name, extract(Deno.readTextFileSync(moduleOf(name)))];
   }),
 );
 
