@@ -19,7 +19,7 @@ import { ed448 } from "./ed448/mod.ts";
 import { x448 } from "./ed448/x448.ts";
 import * as hash from "./hash/mod.ts";
 import { encapsulateDerand, xwing } from "./hybrid/xwing.ts";
-import { concat, equalBytes, hexConstant } from "./internal/api/bytes.ts";
+import { concat, EMPTY, equalBytes, hexConstant } from "./internal/api/bytes.ts";
 import { CryptoError } from "./internal/api/errors.ts";
 import type {
   Encapsulation,
@@ -28,6 +28,10 @@ import type {
   KeyAgreement,
   SignatureScheme,
 } from "./internal/api/types.ts";
+import { type Cipher, encrypt, TAG_BYTES } from "./internal/ciphers/aead.ts";
+import { aesGcm } from "./internal/ciphers/aes.ts";
+import { chacha20Poly1305 } from "./internal/ciphers/chacha.ts";
+import { boxCipher } from "./internal/ciphers/salsa.ts";
 import { activeBackend } from "./internal/runtime/backend.ts";
 import { KNOWN_ANSWERS } from "./internal/runtime/known_answers.ts";
 import { mldsa44, mldsa65, mldsa87 } from "./mldsa/mod.ts";
@@ -58,6 +62,16 @@ function hashCases(): Case[] {
     ["HKDF", () => [hash.hkdf(sha256, counting(32), { salt: data, info: data, length: 100 })]],
     ["PBKDF2", () => [sha256, sha512, sha3_256].map((each) => hash.pbkdf2(each, data, stretch))],
   ];
+}
+
+function cipherCase(): Case {
+  const text = counting(300), key = counting(32);
+  function seal(cipher: Cipher, nonceBytes: number): Uint8Array {
+    const out = new Uint8Array(text.length + TAG_BYTES);
+    cipher(key, counting(nonceBytes), (keyed) => encrypt(keyed, EMPTY, text, out, 0, text.length));
+    return out;
+  }
+  return ["Ciphers", () => [seal(aesGcm, 12), seal(chacha20Poly1305, 12), seal(boxCipher, 24)]];
 }
 
 function signatureCase(scheme: SignatureScheme): Case {
@@ -101,6 +115,7 @@ function kemCase(kem: Kem, encapsulate: (publicKey: EncapsulationKey) => Encapsu
 export function selfTest(): void {
   const cases = [
     ...hashCases(),
+    cipherCase(),
     ...[ed25519, ed448, mldsa44, mldsa65, mldsa87].map(signatureCase),
     ...[x25519, x448].map(agreementCase),
     ...[mlkem512, mlkem768, mlkem1024].map((kem) =>

@@ -1,13 +1,14 @@
 /** What is measured: the algorithms, their operations and the inputs that all contenders share. */
 
-import { pbkdf2, sha256, sha3_256, sha512, shake128 } from "../hash/mod.ts";
-import { ascii, equalBytes } from "../internal/api/bytes.ts";
+import { hkdf, hmac, pbkdf2, sha256, sha3_256, sha512, shake128 } from "../hash/mod.ts";
+import { ascii, concat, equalBytes } from "../internal/api/bytes.ts";
 import type {
   AgreementKey,
   Algorithm,
   DecapsulationKey,
   SigningKey,
 } from "../internal/api/types.ts";
+import { encryptionChecks, type EncryptionOperation, MESSAGE_SIZES } from "./encryption.ts";
 
 /** How many inputs each operation rotates through. */
 export const INPUTS = 64;
@@ -27,7 +28,10 @@ export const ALGORITHMS: Record<string, () => Promise<Algorithm>> = {
   "X-Wing": async () => (await import("../hybrid/mod.ts")).xwing,
 };
 
-export const GROUPS: readonly string[] = [...Object.keys(ALGORITHMS), "Hashes"];
+export const GROUPS: readonly string[] = [...Object.keys(ALGORITHMS), "Hashes", "Encryption"];
+
+/** The algorithms that are also measured in jobs that start from the bytes of a private key. */
+const WHOLE_JOBS = /ML-KEM-768|ML-DSA-65|25519/;
 
 export type Operation =
   | "keygen"
@@ -39,14 +43,23 @@ export type Operation =
   | "encapsulate, reused"
   | "decapsulate"
   | "shared secret"
-  | "SHA-256, 16 KiB"
-  | "SHA-512, 16 KiB"
-  | "SHA3-256, 16 KiB"
-  | "PBKDF2-SHA-256, 1,000 iterations";
+  | "import and sign"
+  | "import and decapsulate"
+  | "handshake"
+  | "shared secret, both bytes"
+  | `${"SHA-256" | "SHA-512" | "SHA3-256"}, ${"64 B" | "16 KiB"}`
+  | "SHA-256, 16 × 64 B"
+  | "HMAC-SHA-256, 64 B"
+  | "HKDF-SHA-256, 64 B"
+  | "PBKDF2-SHA-256, 1,000 iterations"
+  | EncryptionOperation;
 
-/** Does an operation on input `i`. Only hash-wasm's PBKDF2 gives a promise. */
+/** Does an operation on input `i`. Only hash-wasm gives promises. */
 export type Run = (i: number) => unknown;
 export type Runs = Partial<Record<Operation, Run>>;
+
+/** Whether a contender's result for input `i` is right, for each operation of a group. */
+export type Checks = Partial<Record<Operation, (result: unknown, i: number) => boolean>>;
 
 type Column = readonly Uint8Array<ArrayBuffer>[];
 
@@ -58,14 +71,15 @@ export interface Inputs {
   /** Key 0 in the standard's expanded form where there is one, else its seed. */
   readonly privateKey: Uint8Array<ArrayBuffer>;
   readonly messages: Column;
+  /** Of 16 KiB, for the hashes. */
+  readonly longMessages: Column;
   /** Of message `i` by key `i`. */
   readonly signatures: Column;
   /** Of message `i` by key 0. */
   readonly reusedSignatures: Column;
   /** To key 0. */
   readonly ciphertexts: Column;
-  /** Whether a contender's result for input `i` is right, for each operation of the group. */
-  readonly checks: Partial<Record<Operation, (result: unknown, i: number) => boolean>>;
+  readonly checks: Checks;
 }
 
 /** A library, through its fastest public API. */
@@ -80,27 +94,52 @@ function column(label: string, length: number): Column {
   return Array.from({ length: INPUTS }, (_, i) => shake128(ascii(`${label} ${i}`), length));
 }
 
-const NONE = { seeds: [], publicKeys: [], signatures: [], reusedSignatures: [], ciphertexts: [] };
+const NONE = {
+  longMessages: [],
+  publicKeys: [],
+  signatures: [],
+  reusedSignatures: [],
+  ciphertexts: [],
+};
 
 function equals(expected: (i: number) => Uint8Array): (result: unknown, i: number) => boolean {
   return (result, i) => equalBytes(result as Uint8Array, expected(i));
 }
 
+/** Feeds a hash in progress sixteen messages. */
+export function sixteen(messages: Column, update: (message: Uint8Array) => unknown): void {
+  for (let j = 0; j < 16; j++) update(messages[j]);
+}
+
 function hashInputs(): Inputs {
-  const messages = column("message", 16384);
-  const seeds = column("password", 16);
+  const messages = column("message", 64), longMessages = column("message", 16384);
+  const seeds = column("password", 32);
   const options = { salt: seeds[0], iterations: PBKDF2_ITERATIONS, length: 32 };
   const checks = {
-    "SHA-256, 16 KiB": equals((i) => sha256(messages[i])),
-    "SHA-512, 16 KiB": equals((i) => sha512(messages[i])),
-    "SHA3-256, 16 KiB": equals((i) => sha3_256(messages[i])),
+    "SHA-256, 64 B": equals((i) => sha256(messages[i])),
+    "SHA-512, 64 B": equals((i) => sha512(messages[i])),
+    "SHA3-256, 64 B": equals((i) => sha3_256(messages[i])),
+    "SHA-256, 16 × 64 B": equals(() => sha256(concat(...messages.slice(0, 16)))),
+    "HMAC-SHA-256, 64 B": equals((i) => hmac(sha256, seeds[i], messages[i])),
+    "HKDF-SHA-256, 64 B": equals((i) => hkdf(sha256, messages[i], { salt: seeds[0], length: 32 })),
+    "SHA-256, 16 KiB": equals((i) => sha256(longMessages[i])),
+    "SHA-512, 16 KiB": equals((i) => sha512(longMessages[i])),
+    "SHA3-256, 16 KiB": equals((i) => sha3_256(longMessages[i])),
     "PBKDF2-SHA-256, 1,000 iterations": equals((i) => pbkdf2(sha256, seeds[i], options)),
   };
-  return { ...NONE, group: "Hashes", seeds, privateKey: seeds[0], messages, checks };
+  return { ...NONE, group: "Hashes", seeds, privateKey: seeds[0], messages, longMessages, checks };
+}
+
+function encryptionInputs(): Inputs {
+  const seeds = column("seed", 32);
+  const messages = Object.values(MESSAGE_SIZES).map((length) => shake128(seeds[0], length));
+  const checks = encryptionChecks(messages);
+  return { ...NONE, group: "Encryption", seeds, privateKey: seeds[0], messages, checks };
 }
 
 export async function makeInputs(group: string): Promise<Inputs> {
   if (group === "Hashes") return hashInputs();
+  if (group === "Encryption") return encryptionInputs();
   const algorithm = await ALGORITHMS[group]();
   const seeds = column("seed", algorithm.sizes.seed);
   const messages = column("message", 64);
@@ -115,16 +154,19 @@ export async function makeInputs(group: string): Promise<Inputs> {
   if (algorithm.sizes.signature !== undefined) {
     const signers = keys as SigningKey[];
     const isTrue = (result: unknown): boolean => result === true;
+    const verifies = (result: unknown, i: number): boolean =>
+      signers[0].publicKey.verify(messages[i], result as Uint8Array);
     return {
       ...common,
       signatures: messages.map((message, i) => signers[i].sign(message)),
       reusedSignatures: messages.map((message) => signers[0].sign(message)),
       checks: {
         keygen,
-        "sign": (result, i) => signers[0].publicKey.verify(messages[i], result as Uint8Array),
+        "sign": verifies,
         "verify, bytes": isTrue,
         "verify, reused": isTrue,
         ...(group === "Ed25519" && { "verify, batch of 64": isTrue }),
+        ...(WHOLE_JOBS.test(group) && { "import and sign": verifies }),
       },
     };
   }
@@ -149,9 +191,14 @@ export async function makeInputs(group: string): Promise<Inputs> {
         "encapsulate, bytes": opens,
         "encapsulate, reused": (result) => opens(result, 0),
         "decapsulate": equals((i) => sent[i].sharedSecret),
+        ...(WHOLE_JOBS.test(group) && {
+          "import and decapsulate": equals((i) => sent[i].sharedSecret),
+          "handshake": (result) => equalBytes(...result as [Uint8Array, Uint8Array]),
+        }),
       },
     };
   }
   const shared = equals((i) => (keys[i] as AgreementKey).sharedSecret(keys[0].publicKey));
-  return { ...common, checks: { keygen, "shared secret": shared } };
+  const both = WHOLE_JOBS.test(group) && { "shared secret, both bytes": shared };
+  return { ...common, checks: { keygen, "shared secret": shared, ...both } };
 }

@@ -4,7 +4,8 @@ import { refuseSurplus } from "../internal/api/arguments.ts";
 import { type Bytes, type OwnedBytes, stable, viewBytes } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
 import { readInteger, readOptionalBytes, readOptions } from "../internal/api/options.ts";
-import { after } from "../internal/runtime/offset.ts";
+import type { Hasher } from "../internal/runtime/hasher.ts";
+import { after, type Offset } from "../internal/runtime/offset.ts";
 import { family } from "./family.ts";
 import { readHash } from "./fixed.ts";
 import { hmac, HmacKey } from "./hmac.ts";
@@ -46,6 +47,19 @@ function extract(hash: Hash, secret: Bytes, options?: HkdfExtractOptions): Owned
 }
 
 /** Section 2.3: T(i) = HMAC(PRK, T(i − 1) ‖ info ‖ i). */
+export function expandKey(prk: HmacKey, length: number, info: (hasher: Hasher) => Hasher): Offset {
+  const { macLength: size, inner: { scratch } } = prk;
+  const counter = scratch.alloc(1), okm = scratch.alloc(length + size);
+  for (let t = okm; t < after(okm, length); t = after(t, size)) {
+    scratch.bytes[counter]++;
+    prk.mac(t, (hasher) => {
+      if (t > okm) hasher.absorb(after(t, -size), size);
+      info(hasher).absorb(counter, 1);
+    });
+  }
+  return okm;
+}
+
 function expand(hash: Hash, key: Bytes, options: HkdfExpandOptions): OwnedBytes {
   refuseSurplus(arguments, 3, "hkdf.expand");
   const definition = readHash(hash);
@@ -62,16 +76,7 @@ function expand(hash: Hash, key: Bytes, options: HkdfExpandOptions): OwnedBytes 
   }
   return family.run((kernels, scratch) => {
     const keyed = new HmacKey(kernels, scratch, definition, prk);
-    const counter = scratch.alloc(1);
-    const okm = scratch.alloc(length + size);
-    for (let t = okm; t < after(okm, length); t = after(t, size)) {
-      scratch.bytes[counter]++;
-      keyed.mac(t, (hasher) => {
-        if (t > okm) hasher.absorb(after(t, -size), size);
-        hasher.absorbBytes(info).absorb(counter, 1);
-      });
-    }
-    return scratch.take(okm, length);
+    return scratch.take(expandKey(keyed, length, (hasher) => hasher.absorbBytes(info)), length);
   });
 }
 

@@ -15,7 +15,7 @@ import type { Hash, HashState } from "./types.ts";
 export class HmacKey {
   readonly inner: Hasher;
   readonly outer: Hasher;
-  readonly #length: number;
+  readonly macLength: number;
   readonly #start: () => Hasher;
 
   constructor(kernels: HashKernels, scratch: Scratch, hash: HashDefinition, key: Uint8Array) {
@@ -30,7 +30,7 @@ export class HmacKey {
     };
     this.inner = absorbWith(0x36);
     this.outer = absorbWith(0x36 ^ 0x5c);
-    this.#length = outputLength;
+    this.macLength = outputLength;
     this.#start = start;
   }
 
@@ -40,8 +40,8 @@ export class HmacKey {
     const mark = scratch.mark();
     const inner = this.#fork(this.inner);
     text(inner);
-    inner.output(out, this.#length);
-    this.#fork(this.outer).absorb(out, this.#length).output(out, this.#length);
+    inner.output(out, this.macLength);
+    this.#fork(this.outer).absorb(out, this.macLength).output(out, this.macLength);
     scratch.release(mark);
   }
 

@@ -1,7 +1,8 @@
 /** Reads and checks what callers pass. */
 
 import { EMPTY, viewBytes } from "../internal/api/bytes.ts";
-import { CryptoError } from "../internal/api/errors.ts";
+import { viewMessage } from "../internal/ciphers/limits.ts";
+import { CryptoError, describe } from "../internal/api/errors.ts";
 import { isKey, wrongKey } from "../internal/api/key.ts";
 import { readChoice, readOptionalBytes, readOptions } from "../internal/api/options.ts";
 import { AEADS, KDFS, type KemInfo, KEMS, type Suite } from "./suites.ts";
@@ -9,14 +10,11 @@ import { AEADS, KDFS, type KemInfo, KEMS, type Suite } from "./suites.ts";
 export const CONTEXT_OPTIONS = ["info", "psk", "kdf", "aead"] as const;
 export const SINGLE_SHOT_OPTIONS = ["info", "aad", "psk", "kdf", "aead"] as const;
 
-/**
- * Node's WebCrypto takes under 2³¹ bytes, tag included. One limit, with room to spare, keeps a
- * runtime from sealing what another cannot open.
- */
-export const MAX_MESSAGE_BYTES = 2_000_000_000;
+/** A one-stage KDF gives two bytes to the length of each input, and of its output. */
+export const MAX_ONE_STAGE_BYTES = 0xffff;
 
-/** RFC 9180, section 5.1.2, asks for this much entropy. */
-const MIN_PSK_BYTES = 32;
+/** RFC 9180 asks for this much entropy in a psk and in ikm: sections 5.1.2 and 7.1.3. */
+const MIN_SECRET_BYTES = 32;
 
 /** The inputs of the key schedule, as views of the caller's bytes: use them before any `await`. */
 export interface Settings extends Suite {
@@ -32,21 +30,47 @@ export function readSettings(
   options: { readonly [_ in typeof CONTEXT_OPTIONS[number]]?: unknown },
 ): Settings {
   const { info, psk, kdf = "HKDF-SHA256", aead = "AES-256-GCM" } = options;
-  return {
+  const settings = {
     kem: readKem(key, type),
     kdf: readEntry(kdf, "kdf", KDFS),
     aead: readEntry(aead, "aead", AEADS),
     ...readPsk(psk),
     info: readOptionalBytes(info, "info"),
   };
+  if ("xof" in settings.kdf) {
+    checkOneStage(settings.info, "info");
+    checkOneStage(settings.psk, "psk.key");
+    checkOneStage(settings.pskId, "psk.id");
+  }
+  return settings;
 }
 
-/** A view of one input of the cipher, which may be longer than a plaintext by its `overhead`. */
-export function viewMessage(value: unknown, name: string, overhead: number = 0): Uint8Array {
-  const bytes = viewBytes(value, name);
-  const max = MAX_MESSAGE_BYTES + overhead;
-  if (bytes.length <= max) return bytes;
-  throw new CryptoError("too-large", `${name} is at most ${max} bytes, not ${bytes.length}`);
+function checkOneStage({ length }: Uint8Array, name: string): void {
+  if (length <= MAX_ONE_STAGE_BYTES) return;
+  throw new CryptoError(
+    "too-large",
+    `With a SHAKE kdf, ${name} is at most ${MAX_ONE_STAGE_BYTES} bytes, not ${length}`,
+  );
+}
+
+/** The KEM of an algorithm object, such as `xwing`. */
+export function readAlgorithm(algorithm: unknown): KemInfo {
+  const { name, importPrivateKey } = Object(algorithm);
+  const wanted = "algorithm must be xwing, x25519, x448, mlkem512, mlkem768 or mlkem1024";
+  if (typeof importPrivateKey !== "function") {
+    throw new TypeError(`${wanted}, not ${describe(algorithm)}`);
+  }
+  if (Object.hasOwn(KEMS, name)) return KEMS[name as keyof typeof KEMS];
+  throw new CryptoError("invalid-argument", `${wanted}, not ${name}`);
+}
+
+export function viewIkm(value: unknown): Uint8Array {
+  const ikm = viewBytes(value, "ikm");
+  if (ikm.length >= MIN_SECRET_BYTES) return ikm;
+  throw new CryptoError(
+    "invalid-length",
+    `ikm must be at least ${MIN_SECRET_BYTES} random bytes, not ${ikm.length}`,
+  );
 }
 
 export function viewAad(value: unknown): Uint8Array {
@@ -73,10 +97,10 @@ function readPsk(value: unknown): Pick<Settings, "psk" | "pskId"> {
   if (pskId.length === 0) {
     throw new CryptoError("invalid-argument", "psk.id must be given, and must not be empty");
   }
-  if (psk.length < MIN_PSK_BYTES) {
+  if (psk.length < MIN_SECRET_BYTES) {
     throw new CryptoError(
       "invalid-argument",
-      `psk.key must be at least ${MIN_PSK_BYTES} random bytes, not ${psk.length}`,
+      `psk.key must be at least ${MIN_SECRET_BYTES} random bytes, not ${psk.length}`,
     );
   }
   return { psk, pskId };

@@ -1,58 +1,58 @@
 /**
- * Encap and Decap. Everything is reached through the key that the caller gives, so a bundle holds
- * only the algorithms that its author imports.
+ * Encap, Decap and DeriveKeyPair. Everything is reached through the key or the algorithm that the
+ * caller gives, so a bundle holds only the algorithms that its author imports.
  */
 
-import { concat, EMPTY, type OwnedBytes } from "../internal/api/bytes.ts";
+import { EMPTY, type OwnedBytes, stable } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
-import type { AgreementKey, Encapsulation, PublicKey } from "../internal/api/types.ts";
-import { agreementOf } from "../internal/edwards/agreement.ts";
-import { LabeledKdf } from "./labeled_kdf.ts";
-import type { KemInfo } from "./suites.ts";
+import type { Encapsulation, PublicKey } from "../internal/api/types.ts";
+import { isZero, peerOf, withPrivateKey } from "../internal/edwards/agreement.ts";
+import { withScalar } from "../internal/edwards/xdh.ts";
+import { withRandomBytes } from "../internal/runtime/random.ts";
+import { kemPrefix, withLabels } from "./labeled_kdf.ts";
+import type { KemInfo, TwoStageKdf } from "./suites.ts";
 import type { HpkePrivateKey, HpkePublicKey } from "./types.ts";
 
 export function encap(kem: KemInfo, pkR: HpkePublicKey): Encapsulation {
-  if ("encapsulate" in pkR) return pkR.encapsulate();
-  const skE = agreementOf(pkR).generateKey();
-  try {
-    return dhEncap(kem, pkR, skE);
-  } finally {
-    skE.destroy();
-  }
-}
-
-/** The caller has checked the length of `enc`, and no other thread can change it. */
-export function decap(kem: KemInfo, enc: Uint8Array, skR: HpkePrivateKey): OwnedBytes {
-  return "decapsulate" in skR ? skR.decapsulate(enc) : dhDecap(kem, enc, skR);
+  if ("xof" in kem.kdf && "encapsulate" in pkR) return pkR.encapsulate();
+  return withRandomBytes(kem.Nsk, (skE) => dhEncap(kem, pkR, skE));
 }
 
 /** DHKEM's Encap (RFC 9180, section 4.1), once the ephemeral key is chosen. */
-export function dhEncap(kem: KemInfo, pkR: PublicKey, skE: AgreementKey): Encapsulation {
-  const enc = skE.publicKey.toBytes();
-  return { ciphertext: enc, sharedSecret: extractAndExpand(kem, skE.sharedSecret(pkR), enc, pkR) };
+export function dhEncap(kem: KemInfo, pkR: PublicKey, skE: Uint8Array): Encapsulation {
+  const peer = peerOf(pkR, pkR.algorithm);
+  return withScalar(peer.curve, skE, (k) => {
+    const dh = peer.agree(k), enc = k.timesBase().slice();
+    return { ciphertext: enc, sharedSecret: extractAndExpand(kem, dh, enc, peer.bytes) };
+  });
 }
 
-function dhDecap(kem: KemInfo, enc: Uint8Array, skR: AgreementKey): OwnedBytes {
-  const pkR = skR.publicKey;
-  try {
-    const dh = skR.sharedSecret(agreementOf(pkR).importPublicKey(enc));
-    return extractAndExpand(kem, dh, enc, pkR);
-  } catch (cause) {
+/** The caller has checked the length of `encapsulation`. */
+export function decap(kem: KemInfo, encapsulation: Uint8Array, skR: HpkePrivateKey): OwnedBytes {
+  if ("xof" in kem.kdf && "decapsulate" in skR) return skR.decapsulate(encapsulation);
+  const enc = stable(encapsulation);
+  return withPrivateKey(skR, skR.algorithm, (k, own) => {
+    const dh = k.times(enc);
+    if (!isZero(dh)) return extractAndExpand(kem, dh, enc, own.bytes);
     // To the recipient, a point of small order is a bad message and not a bad key.
-    if (!(cause instanceof CryptoError && cause.code === "invalid-key")) throw cause;
     throw new CryptoError("decryption-failed", "The HPKE encapsulation is a point of small order");
-  }
+  });
 }
 
-/** Wipes `dh`. */
-function extractAndExpand(kem: KemInfo, dh: Uint8Array, enc: Uint8Array, pkR: PublicKey) {
-  const kdf = new LabeledKdf(kem.dhKdf!, "KEM", [kem.id]);
-  let prk: Uint8Array | undefined;
-  try {
-    prk = kdf.extract(EMPTY, "eae_prk", dh);
-    return kdf.expand(prk, "shared_secret", concat(enc, pkR.toBytes()), kdf.Nh);
-  } finally {
-    dh.fill(0);
-    prk?.fill(0);
-  }
+function extractAndExpand(kem: KemInfo, dh: Uint8Array, enc: Uint8Array, pkRm: Uint8Array) {
+  const kdf = kem.kdf as TwoStageKdf;
+  return withLabels(kemPrefix(kem), (labeled) => {
+    const prk = labeled.extract(labeled.key(kdf, EMPTY), "eae_prk", dh);
+    return labeled.expand(labeled.key(kdf, prk), "shared_secret", [enc, pkRm], kdf.Nh).slice();
+  });
+}
+
+/** The private key of DeriveKeyPair: RFC 9180, section 7.1.3, and draft-ietf-hpke-pq. */
+export function derivePrivateBytes(kem: KemInfo, ikm: Uint8Array): OwnedBytes {
+  const { kdf, Nsk } = kem;
+  return withLabels(kemPrefix(kem), (labeled) => {
+    if ("xof" in kdf) return labeled.derive(kdf, [ikm], "DeriveKeyPair", [], Nsk).slice();
+    const prk = labeled.extract(labeled.key(kdf, EMPTY), "dkp_prk", ikm);
+    return labeled.expand(labeled.key(kdf, prk), "sk", [], Nsk).slice();
+  });
 }

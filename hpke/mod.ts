@@ -1,130 +1,99 @@
 /**
  * Hybrid Public Key Encryption (RFC 9180, base and PSK modes) to X-Wing, ML-KEM, X25519 and X448
- * keys. It is async, because AES-GCM comes from WebCrypto.
+ * keys. Each function has a sync and an async form, which give the same bytes and need no WebCrypto.
  *
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { open, seal } from "@tessera/crypto/hpke";
+ * import { openSync, sealSync } from "@tessera/crypto/hpke";
  * import { xwing } from "@tessera/crypto/hybrid";
  *
  * const recipient = xwing.generateKey();
  * const message = new TextEncoder().encode("Meet at noon");
  *
- * const sealed = await seal(recipient.publicKey, message);
- * assert.deepEqual(await open(recipient, sealed), message);
+ * const sealed = sealSync(recipient.publicKey, message);
+ * assert.deepEqual(openSync(recipient, sealed), message);
  * ```
  *
  * @module
  */
 
 import { refuseSurplus } from "../internal/api/arguments.ts";
-import { type Bytes, concat, stable, viewBytes, viewExact } from "../internal/api/bytes.ts";
-import { CryptoError } from "../internal/api/errors.ts";
-import { dispose } from "../internal/api/key.ts";
-import { readOptions } from "../internal/api/options.ts";
-import { subtleCrypto } from "../internal/runtime/webcrypto.ts";
-import {
-  CONTEXT_OPTIONS,
-  readSettings,
-  type Settings,
-  SINGLE_SHOT_OPTIONS,
-  viewAad,
-  viewMessage,
-} from "./arguments.ts";
-import { Context } from "./context.ts";
-import { decap, encap } from "./kem.ts";
-import { keySchedule } from "./key_schedule.ts";
-import { Nt } from "./suites.ts";
+import type { Bytes, OwnedBytes } from "../internal/api/bytes.ts";
+import type { Algorithm } from "../internal/api/types.ts";
+import { readAlgorithm, viewIkm } from "./arguments.ts";
+import { AsyncContext } from "./async_context.ts";
+import { derivePrivateBytes } from "./kem.ts";
+import { type Form, openOnce, recipient, sealOnce, sender } from "./setup.ts";
 import type {
-  HpkeContext,
   HpkeContextOptions,
   HpkeOptions,
   HpkePrivateKey,
   HpkePublicKey,
   HpkeRecipient,
+  HpkeRecipientSync,
   HpkeSender,
+  HpkeSenderSync,
 } from "./types.ts";
 
 export type { Bytes } from "../internal/api/bytes.ts";
 export type {
   AgreementKey,
+  Algorithm,
   DecapsulationKey,
   Encapsulation,
   EncapsulationKey,
   PrivateKey,
   PrivateKeyFormat,
   PublicKey,
+  Sizes,
 } from "../internal/api/types.ts";
 export type * from "./types.ts";
+
+const SYNC: Form<OwnedBytes> = { wrap: (context) => context, call: (method) => method() };
+
+const ASYNC: Form<Promise<OwnedBytes>> = {
+  wrap: (context) => new AsyncContext(context),
+  call: async (method) => await method(),
+};
 
 /**
  * Encrypts one message to the holder of a key. Gives the encapsulation, then the ciphertext. Anyone
  * can seal to a public key: to show who did, sign the message or use a `psk`.
  *
- * @throws {CryptoError} `invalid-key`, `invalid-argument`, or `unsupported` without WebCrypto.
+ * @throws {CryptoError} `invalid-key`, `invalid-argument` or `too-large`.
  */
-export async function seal(
+export function sealSync(
   publicKey: HpkePublicKey,
   plaintext: Bytes,
   options?: HpkeOptions,
-): Promise<Uint8Array<ArrayBuffer>> {
-  refuseSurplus(arguments, 3, "seal");
-  const given = readOptions(options, SINGLE_SHOT_OPTIONS, "seal");
-  const settings = readSettings(publicKey, "public", given);
-  const aad = viewAad(given.aad);
-  const pt = viewMessage(plaintext, "plaintext");
-  const { enc, context } = setupSender(publicKey, settings);
-  try {
-    return concat(enc, await context.seal(aad, pt));
-  } finally {
-    context.destroy();
-  }
+): Uint8Array<ArrayBuffer> {
+  refuseSurplus(arguments, 3, "sealSync");
+  return sealOnce(SYNC, "sealSync", publicKey, plaintext, options);
 }
 
 /**
- * Decrypts what {@link seal} made. The options must be the sender's.
+ * Decrypts what {@link sealSync} or {@link seal} made. The options must be the sender's.
  *
  * @throws {CryptoError} `decryption-failed`, for any bytes that were not sealed to this key with
  * these options.
  */
-export async function open(
+export function openSync(
   privateKey: HpkePrivateKey,
   sealed: Bytes,
   options?: HpkeOptions,
-): Promise<Uint8Array<ArrayBuffer>> {
-  refuseSurplus(arguments, 3, "open");
-  const given = readOptions(options, SINGLE_SHOT_OPTIONS, "open");
-  const settings = readSettings(privateKey, "private", given);
-  const { Nenc } = settings.kem;
-  const aad = viewAad(given.aad);
-  const bytes = viewSealed(sealed, `A message sealed to an ${privateKey.algorithm} key`, Nenc + Nt);
-  const context = setupRecipient(bytes.subarray(0, Nenc), privateKey, settings);
-  try {
-    return await context.open(aad, bytes.subarray(Nenc));
-  } finally {
-    context.destroy();
-  }
+): Uint8Array<ArrayBuffer> {
+  refuseSurplus(arguments, 3, "openSync");
+  return openOnce(SYNC, "openSync", privateKey, sealed, options);
 }
 
 /** Begins a sequence of messages to the holder of a key, who needs the `encapsulation` first. */
-export async function createSender(
+export function createSenderSync(
   publicKey: HpkePublicKey,
   options?: HpkeContextOptions,
-): Promise<HpkeSender> {
-  refuseSurplus(arguments, 2, "createSender");
-  const given = readOptions(options, CONTEXT_OPTIONS, "createSender");
-  const { enc, context } = setupSender(publicKey, readSettings(publicKey, "public", given));
-  await context.ready();
-  return Object.freeze<HpkeSender>({
-    encapsulation: enc,
-    async seal(plaintext, options) {
-      refuseSurplus(arguments, 2, "A sender's seal");
-      const { aad } = readOptions(options, ["aad"], "A sender's seal");
-      return await context.seal(viewAad(aad), viewMessage(plaintext, "plaintext"));
-    },
-    ...commonMethods(context),
-  });
+): HpkeSenderSync {
+  refuseSurplus(arguments, 2, "createSenderSync");
+  return sender(SYNC, "createSenderSync", publicKey, options);
 }
 
 /**
@@ -133,58 +102,71 @@ export async function createSender(
  *
  * @throws {CryptoError} `invalid-length`, or `decryption-failed` for a point of small order.
  */
+export function createRecipientSync(
+  privateKey: HpkePrivateKey,
+  encapsulation: Bytes,
+  options?: HpkeContextOptions,
+): HpkeRecipientSync {
+  refuseSurplus(arguments, 3, "createRecipientSync");
+  return recipient(SYNC, "createRecipientSync", privateKey, encapsulation, options);
+}
+
+/** {@link sealSync} as a promise. It hands a long AES message to WebCrypto, where there is one. */
+export async function seal(
+  publicKey: HpkePublicKey,
+  plaintext: Bytes,
+  options?: HpkeOptions,
+): Promise<Uint8Array<ArrayBuffer>> {
+  refuseSurplus(arguments, 3, "seal");
+  return await sealOnce(ASYNC, "seal", publicKey, plaintext, options);
+}
+
+/** {@link openSync} as a promise. It hands a long AES message to WebCrypto, where there is one. */
+export async function open(
+  privateKey: HpkePrivateKey,
+  sealed: Bytes,
+  options?: HpkeOptions,
+): Promise<Uint8Array<ArrayBuffer>> {
+  refuseSurplus(arguments, 3, "open");
+  return await openOnce(ASYNC, "open", privateKey, sealed, options);
+}
+
+/** {@link createSenderSync}, with promises. */
+// deno-lint-ignore require-await -- so that every failure is a rejection
+export async function createSender(
+  publicKey: HpkePublicKey,
+  options?: HpkeContextOptions,
+): Promise<HpkeSender> {
+  refuseSurplus(arguments, 2, "createSender");
+  return sender(ASYNC, "createSender", publicKey, options);
+}
+
+/** {@link createRecipientSync}, with promises. */
+// deno-lint-ignore require-await -- so that every failure is a rejection
 export async function createRecipient(
   privateKey: HpkePrivateKey,
   encapsulation: Bytes,
   options?: HpkeContextOptions,
 ): Promise<HpkeRecipient> {
   refuseSurplus(arguments, 3, "createRecipient");
-  const given = readOptions(options, CONTEXT_OPTIONS, "createRecipient");
-  const settings = readSettings(privateKey, "private", given);
-  const enc = viewExact(encapsulation, `${privateKey.algorithm} encapsulation`, settings.kem.Nenc);
-  const context = setupRecipient(enc, privateKey, settings);
-  await context.ready();
-  return Object.freeze<HpkeRecipient>({
-    async open(ciphertext, options) {
-      refuseSurplus(arguments, 2, "A recipient's open");
-      const { aad } = readOptions(options, ["aad"], "A recipient's open");
-      return await context.open(viewAad(aad), viewSealed(ciphertext, "An HPKE ciphertext", Nt));
-    },
-    ...commonMethods(context),
-  });
+  return recipient(ASYNC, "createRecipient", privateKey, encapsulation, options);
 }
 
-/** SetupBaseS and SetupPSKS (section 5.1). */
-function setupSender(pkR: HpkePublicKey, settings: Settings) {
-  const subtle = subtleCrypto("HPKE");
-  const { ciphertext: enc, sharedSecret } = encap(settings.kem, pkR);
-  return { enc, context: new Context(subtle, keySchedule(settings, sharedSecret)) };
-}
-
-/** SetupBaseR and SetupPSKR. */
-function setupRecipient(enc: Uint8Array, skR: HpkePrivateKey, settings: Settings): Context {
-  const subtle = subtleCrypto("HPKE");
-  return new Context(subtle, keySchedule(settings, decap(settings.kem, stable(enc), skR)));
-}
-
-function commonMethods(context: Context): HpkeContext {
-  const destroy = () => context.destroy();
-  return {
-    exportSecret(label, length) {
-      refuseSurplus(arguments, 2, "exportSecret");
-      return context.export(viewBytes(label, "context"), length);
-    },
-    destroy,
-    [dispose]: destroy,
-  };
-}
-
-/** Being cut short is one way for a message to be damaged, so it has the code of all the others. */
-function viewSealed(value: unknown, name: string, overhead: number): Uint8Array {
-  const bytes = viewMessage(value, name, overhead);
-  if (bytes.length >= overhead) return bytes;
-  throw new CryptoError(
-    "decryption-failed",
-    `${name} is at least ${overhead} bytes, not ${bytes.length}`,
-  );
+/**
+ * DeriveKeyPair: the key of `algorithm`, such as `xwing` or `x25519`, that every HPKE library
+ * derives from `ikm`. That is a secret of at least 32 random bytes, and never a password.
+ *
+ * @throws {CryptoError} `invalid-argument` for another algorithm, or `invalid-length`.
+ */
+export function deriveKey<Key extends HpkePrivateKey>(
+  algorithm: Algorithm<Key["algorithm"], Key>,
+  ikm: Bytes,
+): Key {
+  refuseSurplus(arguments, 2, "deriveKey");
+  const bytes = derivePrivateBytes(readAlgorithm(algorithm), viewIkm(ikm));
+  try {
+    return algorithm.importPrivateKey(bytes);
+  } finally {
+    bytes.fill(0);
+  }
 }

@@ -1,29 +1,47 @@
 /** The algorithms of a ciphersuite, with their identifiers from RFC 9180, section 7. */
 
-import { type Hash, sha256, sha384, sha512 } from "../hash/mod.ts";
+import { type HashDefinition, readHash } from "../hash/fixed.ts";
+import { sha256, sha384, sha512 } from "../hash/sha2.ts";
+import type { Hash } from "../hash/types.ts";
+import type { Cipher } from "../internal/ciphers/aead.ts";
+import { aesGcm } from "../internal/ciphers/aes.ts";
+import { chacha20Poly1305 } from "../internal/ciphers/chacha.ts";
+import { SHAKE128, SHAKE256, type SpongeMode } from "../internal/kernels/keccak/hasher.ts";
 import type { HpkeAead, HpkeKdf, HpkePublicKey } from "./types.ts";
 
-/** The sizes of a nonce and of a tag, for every AEAD. */
-export const Nn = 12;
-export const Nt = 16;
-
-export interface Kdf {
+/** Extracts, then expands. */
+export interface TwoStageKdf {
   readonly id: number;
-  readonly hash: Hash;
+  /** The size of its secrets. */
+  readonly Nh: number;
+  readonly hash: HashDefinition;
 }
+
+/** Derives in one step: draft-ietf-hpke-pq, section 5. */
+export interface OneStageKdf {
+  readonly id: number;
+  readonly Nh: number;
+  readonly xof: SpongeMode;
+}
+
+export type Kdf = TwoStageKdf | OneStageKdf;
 
 export interface Aead {
   readonly id: number;
-  /** The size of a key. */
+  /** The sizes of a key and of a nonce. */
   readonly Nk: number;
+  readonly Nn: number;
+  /** Export-only has none. */
+  readonly cipher: Cipher | undefined;
 }
 
 export interface KemInfo {
   readonly id: number;
-  /** The size of an encapsulation. */
+  /** The sizes of an encapsulation and of a private key. */
   readonly Nenc: number;
-  /** For a DHKEM, the KDF that it has for itself, whatever the suite's. */
-  readonly dhKdf?: Kdf;
+  readonly Nsk: number;
+  /** The KDF that it has for itself, whatever the suite's. Only a DHKEM has one of two stages. */
+  readonly kdf: Kdf;
 }
 
 export interface Suite {
@@ -32,27 +50,35 @@ export interface Suite {
   readonly aead: Aead;
 }
 
-const HKDF_SHA256: Kdf = { id: 0x0001, hash: sha256 };
-const HKDF_SHA384: Kdf = { id: 0x0002, hash: sha384 };
-const HKDF_SHA512: Kdf = { id: 0x0003, hash: sha512 };
+function hkdfOver(id: number, hash: Hash): TwoStageKdf {
+  return { id, Nh: hash.outputLength, hash: readHash(hash) };
+}
+
+const HKDF_SHA256 = /* @__PURE__ */ hkdfOver(0x0001, sha256);
+const HKDF_SHA512 = /* @__PURE__ */ hkdfOver(0x0003, sha512);
+const KDF_SHAKE256: OneStageKdf = { id: 0x0011, Nh: 64, xof: SHAKE256 };
 
 export const KDFS: Readonly<Record<HpkeKdf, Kdf>> = {
   "HKDF-SHA256": HKDF_SHA256,
-  "HKDF-SHA384": HKDF_SHA384,
+  "HKDF-SHA384": /* @__PURE__ */ hkdfOver(0x0002, sha384),
   "HKDF-SHA512": HKDF_SHA512,
+  "SHAKE128": { id: 0x0010, Nh: 32, xof: SHAKE128 },
+  "SHAKE256": KDF_SHAKE256,
 };
 
 export const AEADS: Readonly<Record<HpkeAead, Aead>> = {
-  "AES-128-GCM": { id: 0x0001, Nk: 16 },
-  "AES-256-GCM": { id: 0x0002, Nk: 32 },
+  "AES-128-GCM": { id: 0x0001, Nk: 16, Nn: 12, cipher: aesGcm },
+  "AES-256-GCM": { id: 0x0002, Nk: 32, Nn: 12, cipher: aesGcm },
+  "ChaCha20-Poly1305": { id: 0x0003, Nk: 32, Nn: 12, cipher: chacha20Poly1305 },
+  "export-only": { id: 0xffff, Nk: 0, Nn: 0, cipher: undefined },
 };
 
 /** By the name of the key's algorithm. The last four are from draft-ietf-hpke-pq. */
 export const KEMS: Readonly<Record<HpkePublicKey["algorithm"], KemInfo>> = {
-  "X25519": { id: 0x0020, Nenc: 32, dhKdf: HKDF_SHA256 },
-  "X448": { id: 0x0021, Nenc: 56, dhKdf: HKDF_SHA512 },
-  "ML-KEM-512": { id: 0x0040, Nenc: 768 },
-  "ML-KEM-768": { id: 0x0041, Nenc: 1088 },
-  "ML-KEM-1024": { id: 0x0042, Nenc: 1568 },
-  "X-Wing": { id: 0x647a, Nenc: 1120 },
+  "X25519": { id: 0x0020, Nenc: 32, Nsk: 32, kdf: HKDF_SHA256 },
+  "X448": { id: 0x0021, Nenc: 56, Nsk: 56, kdf: HKDF_SHA512 },
+  "ML-KEM-512": { id: 0x0040, Nenc: 768, Nsk: 64, kdf: KDF_SHAKE256 },
+  "ML-KEM-768": { id: 0x0041, Nenc: 1088, Nsk: 64, kdf: KDF_SHAKE256 },
+  "ML-KEM-1024": { id: 0x0042, Nenc: 1568, Nsk: 64, kdf: KDF_SHAKE256 },
+  "X-Wing": { id: 0x647a, Nenc: 1120, Nsk: 32, kdf: KDF_SHAKE256 },
 };

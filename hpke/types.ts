@@ -18,10 +18,10 @@ export type HpkePrivateKey =
   | AgreementKey<"X448">;
 
 /** The key derivation function of a ciphersuite. */
-export type HpkeKdf = "HKDF-SHA256" | "HKDF-SHA384" | "HKDF-SHA512";
+export type HpkeKdf = "HKDF-SHA256" | "HKDF-SHA384" | "HKDF-SHA512" | "SHAKE128" | "SHAKE256";
 
-/** The cipher of a ciphersuite. */
-export type HpkeAead = "AES-128-GCM" | "AES-256-GCM";
+/** The cipher of a ciphersuite. A context with `"export-only"` has `exportSecret` alone. */
+export type HpkeAead = "AES-128-GCM" | "AES-256-GCM" | "ChaCha20-Poly1305" | "export-only";
 
 /** A secret that both sides already hold. It shows the recipient that the sender had it. */
 export interface HpkePsk {
@@ -56,7 +56,7 @@ export interface HpkeOptions extends HpkeContextOptions, HpkeMessageOptions {}
 export interface HpkeContext {
   /**
    * Derives `length` bytes that both sides can compute, for the use that `context` names. At most
-   * 255 times the size of the KDF's hash. It returns at once, and leaves the messages alone.
+   * 255 times the size of the KDF's hash, or 65,535 with SHAKE. It returns at once, and leaves the messages alone.
    */
   exportSecret(context: Bytes, length: number): Uint8Array<ArrayBuffer>;
   /** Wipes the secrets. Calls already made complete; later ones fail with `destroyed`. */
@@ -84,4 +84,22 @@ export interface HpkeRecipient extends HpkeContext {
    * @throws {CryptoError} `decryption-failed`. The same message is then still the next one.
    */
   open(ciphertext: Bytes, options?: HpkeMessageOptions): Promise<Uint8Array<ArrayBuffer>>;
+}
+
+/** Encrypts a sequence of messages to one recipient, with no promises. */
+export interface HpkeSenderSync extends HpkeContext {
+  /** What the recipient needs before the first message. It is not secret. */
+  readonly encapsulation: Uint8Array<ArrayBuffer>;
+  /** Encrypts the next message, which grows by 16 bytes. Messages must be opened in this order. */
+  seal(plaintext: Bytes, options?: HpkeMessageOptions): Uint8Array<ArrayBuffer>;
+}
+
+/** Decrypts the messages of one sender, in order, with no promises. */
+export interface HpkeRecipientSync extends HpkeContext {
+  /**
+   * Decrypts the next message.
+   *
+   * @throws {CryptoError} `decryption-failed`. The same message is then still the next one.
+   */
+  open(ciphertext: Bytes, options?: HpkeMessageOptions): Uint8Array<ArrayBuffer>;
 }

@@ -20,7 +20,7 @@ import type {
   PrivateKeyFormat,
 } from "../internal/api/types.ts";
 import { CURVE25519 } from "../internal/edwards/curve25519.ts";
-import { publicValue, sharedValue } from "../internal/edwards/xdh.ts";
+import { PeerTable, publicValue, withScalar } from "../internal/edwards/xdh.ts";
 import { SHA3_256, SHAKE256, Sponge } from "../internal/kernels/keccak/hasher.ts";
 import { defineAlgorithm } from "../internal/runtime/algorithm.ts";
 import { after } from "../internal/runtime/offset.ts";
@@ -48,12 +48,10 @@ const LOOKALIKES: Lookalikes = [
   [64, "an ML-KEM seed"],
 ];
 
-/** X25519(k, u), with u the base point unless given. The draft lets a result be all zeros. */
-function x25519(k: Uint8Array, u?: Uint8Array): OwnedBytes {
-  return u ? sharedValue(CURVE25519, k, u) : publicValue(CURVE25519, k);
-}
-
-/** Section 5.3, on ML-KEM's Keccak kernels, which saves a third module. Wipes `ssM`. */
+/**
+ * Section 5.3, on ML-KEM's Keccak kernels, which saves a third module. Wipes `ssM`.
+ * The draft lets `ssX` be all zeros.
+ */
 function combiner(ssM: Uint8Array, ssX: Uint8Array, ctX: Uint8Array, pkX: Uint8Array): OwnedBytes {
   try {
     return family.run((kernels, scratch) => {
@@ -70,27 +68,24 @@ interface XWingData extends PublicData {
   readonly pkM: EncapsulationKey;
   /** The end of `bytes`. */
   readonly pkX: Uint8Array;
+  readonly table: PeerTable;
 }
 
 /** Section 5.4.1, with 64 given bytes in place of randomness. */
 export function encapsulateDerand(key: EncapsulationKey, eseed: Uint8Array): Encapsulation {
-  const { pkM, pkX } = dataOf(key as XWingPublicKey);
-  const ekX = eseed.subarray(32);
-  const ctX = x25519(ekX);
-  const ssX = x25519(ekX, pkX);
-  try {
+  const { pkM, pkX, table } = dataOf(key as XWingPublicKey);
+  return withScalar(CURVE25519, eseed.subarray(32), (ekX) => {
+    const ctX = ekX.timesBase(), ssX = ekX.times(pkX, table);
     const { ciphertext: ctM, sharedSecret: ssM } = encapsulateWith(pkM, eseed.subarray(0, 32));
     const sharedSecret = combiner(ssM, ssX, ctX, pkX);
     return { ciphertext: concat(ctM, ctX), sharedSecret };
-  } finally {
-    ssX.fill(0);
-  }
+  });
 }
 
 class XWingPublicKey extends BasePublicKey<Name, XWingData> implements EncapsulationKey<Name> {
   /** Takes over `bytes`, whose first part is `pkM`. */
   constructor(bytes: OwnedBytes, pkM: EncapsulationKey) {
-    super(NAME, { bytes, pkM, pkX: bytes.subarray(PK_M_BYTES) });
+    super(NAME, { bytes, pkM, pkX: bytes.subarray(PK_M_BYTES), table: new PeerTable() });
   }
 
   /** Section 5.4. */
@@ -136,7 +131,8 @@ class XWingPrivateKey extends BasePrivateKey<Name, XWingSecret, XWingPublicKey>
   implements DecapsulationKey<Name> {
   constructor(secret: XWingSecret) {
     const pkM = secret.skM.publicKey;
-    super(new XWingPublicKey(concat(pkM.toBytes(), x25519(secret.skX)), pkM), secret);
+    const pkX = publicValue(CURVE25519, secret.skX);
+    super(new XWingPublicKey(concat(pkM.toBytes(), pkX), pkM), secret);
   }
 
   /** Section 5.5. */
@@ -147,17 +143,11 @@ class XWingPrivateKey extends BasePrivateKey<Name, XWingSecret, XWingPublicKey>
     const { skM, skX } = secretOf(this);
     // A copy, as it is read twice.
     const ctX = ct.slice(CT_M_BYTES);
-    const ssX = x25519(skX, ctX);
-    try {
-      return combiner(
-        skM.decapsulate(ct.subarray(0, CT_M_BYTES)),
-        ssX,
-        ctX,
-        dataOf(this.publicKey).pkX,
-      );
-    } finally {
-      ssX.fill(0);
-    }
+    return withScalar(CURVE25519, skX, (k) => {
+      const ssX = k.times(ctX);
+      const ssM = skM.decapsulate(ct.subarray(0, CT_M_BYTES));
+      return combiner(ssM, ssX, ctX, dataOf(this.publicKey).pkX);
+    });
   }
 }
 

@@ -1,6 +1,6 @@
 /** The samplers of Dilithium-AES, which read AES-256-CTR where the others read SHAKE. */
 
-import { aes256Ctr } from "../internal/kernels/aes/ctr.ts";
+import { aes256Ctr } from "../internal/ciphers/aes.ts";
 import type { SideHash } from "../internal/kernels/keccak/contract.ts";
 import { POLY_BYTES, SIDE_DIGEST_BYTES } from "../internal/kernels/mldsa/contract.ts";
 import { after, type Offset } from "../internal/runtime/offset.ts";

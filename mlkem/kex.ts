@@ -28,7 +28,7 @@ import { wrongLength } from "../internal/api/lengths.ts";
 import type { DecapsulationKey, EncapsulationKey } from "../internal/api/types.ts";
 import { after } from "../internal/runtime/offset.ts";
 import { generateKey, importPublicKey } from "./algorithm.ts";
-import { KemPrivateKey, KemPublicKey, readPublicKey } from "./keys.ts";
+import { KemPrivateKey, type KemPublicKey, readPublicKey } from "./keys.ts";
 import type { KyberName } from "./kyber.ts";
 import type { MlKemName } from "./mod.ts";
 import type { Parameters } from "./parameters.ts";

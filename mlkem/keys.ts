@@ -20,7 +20,7 @@ import type {
 } from "../internal/api/types.ts";
 import { after } from "../internal/runtime/offset.ts";
 import { withRandomBytes } from "../internal/runtime/random.ts";
-import { Ek } from "./ek.ts";
+import type { Ek } from "./ek.ts";
 
 export class KemPublicKey<Name extends string = string> extends BasePublicKey<Name, Ek<Name>>
   implements EncapsulationKey<Name> {

@@ -2,7 +2,7 @@
 
 import { sha256, sha512 } from "../hash/sha2.ts";
 import type { Hash } from "../hash/types.ts";
-import { aes256Ctr } from "../internal/kernels/aes/ctr.ts";
+import { aes256Ctr } from "../internal/ciphers/aes.ts";
 import type { SideHash } from "../internal/kernels/keccak/contract.ts";
 import { N, POLY_BYTES } from "../internal/kernels/mlkem/contract.ts";
 import { after, type Offset } from "../internal/runtime/offset.ts";

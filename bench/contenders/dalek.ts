@@ -25,6 +25,10 @@ function verifyingKey(bytes: Uint8Array): Ed25519VerifyingKey {
   return using(new Memory(bytes), Ed25519VerifyingKey.from_bytes);
 }
 
+function sign(key: Ed25519SigningKey, message: Uint8Array): Uint8Array {
+  return using(new Memory(message), (memory) => bytesOf(key.sign(memory)));
+}
+
 function verify(key: Ed25519VerifyingKey, message: Uint8Array, signature: Uint8Array): boolean {
   const parsed = using(new Memory(signature), Ed25519Signature.from_bytes);
   return using(parsed, () => using(new Memory(message), (memory) => key.verify(memory, parsed)));
@@ -40,7 +44,8 @@ export const dalek: Contender = {
       using(verifyingKey(publicKeys[i]), (key) => verify(key, messages[i], signatures[i]));
     return {
       "keygen": (i) => using(signingKey(seeds[i]), (key) => bytesOf(key.verifying_key())),
-      "sign": (i) => using(new Memory(messages[i]), (memory) => bytesOf(key.sign(memory))),
+      "sign": (i) => sign(key, messages[i]),
+      "import and sign": (i) => using(signingKey(seeds[0]), (key) => sign(key, messages[i])),
       "verify, bytes": verifyBytes,
       "verify, reused": (i) => verify(publicKey, messages[i], reusedSignatures[i]),
       "verify, batch of 64": () => messages.every((_, i) => verifyBytes(i)),

@@ -25,6 +25,11 @@ export const liboqs: Contender = {
         "encapsulate, bytes": (i) => kem.encapsulate(publicKeys[i]),
         "encapsulate, reused": () => kem.encapsulate(publicKeys[0]),
         "decapsulate": (i) => kem.decapsulate(inputs.ciphertexts[i], privateKey),
+        "import and decapsulate": (i) => kem.decapsulate(inputs.ciphertexts[i], privateKey),
+        "handshake": () => {
+          const keys = kem.generateKeyPair(), sent = kem.encapsulate(keys.publicKey);
+          return [sent.sharedSecret, kem.decapsulate(sent.ciphertext, keys.secretKey)];
+        },
       };
     }
     if (!(group in SCHEMES)) return {};
@@ -32,6 +37,7 @@ export const liboqs: Contender = {
     return {
       "keygen": () => scheme.generateKeyPair().publicKey,
       "sign": (i) => scheme.sign(messages[i], privateKey),
+      "import and sign": (i) => scheme.sign(messages[i], privateKey),
       "verify, bytes": (i) => scheme.verify(messages[i], signatures[i], publicKeys[i]),
       "verify, reused": (i) => scheme.verify(messages[i], reusedSignatures[i], publicKeys[0]),
     };

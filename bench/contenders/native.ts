@@ -33,13 +33,18 @@ export const openssl: Contender = {
   name: "node:crypto",
   native: true,
   prepare(inputs: Inputs): Runs {
-    const { group, seeds, messages } = inputs;
-    if (group === "X-Wing") return {};
+    const { group, seeds, messages, longMessages } = inputs;
+    if (group === "X-Wing" || group === "Encryption") return {};
     if (group !== "Hashes") return keyOperations(inputs);
     return {
-      "SHA-256, 16 KiB": (i) => crypto.hash("sha256", messages[i], "buffer"),
-      "SHA-512, 16 KiB": (i) => crypto.hash("sha512", messages[i], "buffer"),
-      "SHA3-256, 16 KiB": (i) => crypto.hash("sha3-256", messages[i], "buffer"),
+      "SHA-256, 64 B": (i) => crypto.hash("sha256", messages[i], "buffer"),
+      "SHA-512, 64 B": (i) => crypto.hash("sha512", messages[i], "buffer"),
+      "SHA3-256, 64 B": (i) => crypto.hash("sha3-256", messages[i], "buffer"),
+      "HMAC-SHA-256, 64 B": (i) =>
+        crypto.createHmac("sha256", seeds[i]).update(messages[i]).digest(),
+      "SHA-256, 16 KiB": (i) => crypto.hash("sha256", longMessages[i], "buffer"),
+      "SHA-512, 16 KiB": (i) => crypto.hash("sha512", longMessages[i], "buffer"),
+      "SHA3-256, 16 KiB": (i) => crypto.hash("sha3-256", longMessages[i], "buffer"),
       "PBKDF2-SHA-256, 1,000 iterations": (i) =>
         crypto.pbkdf2Sync(seeds[i], seeds[0], PBKDF2_ITERATIONS, 32, "sha256"),
     };

@@ -15,17 +15,75 @@ import {
 import type { KeyAgreement, PrivateKeyFormat, PublicKey } from "../api/types.ts";
 import { defineAlgorithm } from "../runtime/algorithm.ts";
 import { LOOKALIKES } from "./lookalikes.ts";
-import { type MontgomeryCurve, publicValue, sharedValue } from "./xdh.ts";
+import { type MontgomeryCurve, PeerTable, publicValue, type Scalar, withScalar } from "./xdh.ts";
 
 const FORMATS: readonly PrivateKeyFormat[] = ["seed"];
+
+/**
+ * What lies behind a public key. That of an imported private key is computed when it is first read,
+ * since many jobs want a shared secret alone.
+ */
+export class Peer implements PublicData {
+  readonly name: string;
+  readonly curve: MontgomeryCurve;
+  readonly table: PeerTable = new PeerTable();
+  #bytes: OwnedBytes | undefined;
+  #k: Uint8Array | undefined;
+
+  /** Takes over `bytes`, or else borrows `k` until {@link release}. */
+  constructor(name: string, curve: MontgomeryCurve, bytes?: OwnedBytes, k?: Uint8Array) {
+    this.name = name;
+    this.curve = curve;
+    this.#bytes = bytes;
+    this.#k = bytes ? undefined : k;
+  }
+
+  get bytes(): OwnedBytes {
+    if (this.#k !== undefined) this.#bytes = publicValue(this.curve, this.#k);
+    this.#k = undefined;
+    if (this.#bytes !== undefined) return this.#bytes;
+    throw new CryptoError(
+      "destroyed",
+      `This ${this.name} key was destroyed while no backend could compute its public half`,
+    );
+  }
+
+  /** Computes the bytes while the private key is still there. Wiping must go on if that fails. */
+  release(): void {
+    try {
+      this.bytes;
+    } catch {
+      this.#k = undefined;
+    }
+  }
+
+  /** The shared secret with this key, as a view. */
+  agree(k: Scalar): OwnedBytes {
+    const K = k.times(this.bytes, this.table);
+    if (!isZero(K)) return K;
+    throw new CryptoError(
+      "invalid-key",
+      `This ${this.name} public key has small order, so the shared secret would be all zeros`,
+    );
+  }
+}
+
+/** Of a shared secret this discloses only what the public key decides (section 6.1). */
+export function isZero(K: Uint8Array): boolean {
+  let bits = 0;
+  for (let i = 0; i < K.length; i++) bits |= K[i];
+  return bits === 0;
+}
 
 /** The bytes as given, not clamped, so that they export unchanged. */
 class AgreementSecret implements Secret {
   readonly formats = FORMATS;
   readonly k: OwnedBytes;
+  readonly own: Peer;
 
-  constructor(k: OwnedBytes) {
+  constructor(k: OwnedBytes, own: Peer) {
     this.k = k;
+    this.own = own;
   }
 
   encode(): OwnedBytes {
@@ -33,46 +91,38 @@ class AgreementSecret implements Secret {
   }
 
   wipe(): void {
+    this.own.release();
     this.k.fill(0);
   }
 }
 
-interface AgreementData extends PublicData {
-  readonly agreement: KeyAgreement;
-}
-
-class AgreementPublicKey<Name extends string> extends BasePublicKey<Name, AgreementData> {}
-
-/** The algorithm of an X25519 or X448 public key, for code that must not bundle both. */
-export function agreementOf(key: PublicKey): KeyAgreement {
-  if (key instanceof AgreementPublicKey) return dataOf(key).agreement;
-  throw wrongKey(key, "publicKey", "an X25519 or X448 public key");
-}
+class AgreementPublicKey<Name extends string> extends BasePublicKey<Name, Peer> {}
 
 class AgreementPrivateKey<Name extends string> extends BasePrivateKey<Name, AgreementSecret> {
-  readonly #curve: MontgomeryCurve;
-
-  constructor(publicKey: PublicKey<Name>, curve: MontgomeryCurve, k: OwnedBytes) {
-    super(publicKey, new AgreementSecret(k));
-    this.#curve = curve;
-  }
-
   sharedSecret(publicKey: PublicKey<Name>): OwnedBytes {
     refuseSurplus(arguments, 1, "sharedSecret", undefined, "pass its result to hkdf");
-    const { algorithm } = this;
-    if (!(publicKey instanceof AgreementPublicKey) || publicKey.algorithm !== algorithm) {
-      throw wrongKey(publicKey, "publicKey", `an ${algorithm} public key`);
-    }
-    const K = sharedValue(this.#curve, secretOf(this).k, dataOf(publicKey).bytes);
-    let bits = 0;
-    for (let i = 0; i < K.length; i++) bits |= K[i];
-    // This discloses only whether K is zero, which the public key decides (section 6.1).
-    if (bits !== 0) return K;
-    throw new CryptoError(
-      "invalid-key",
-      `This ${algorithm} public key has small order, so the shared secret would be all zeros`,
-    );
+    const peer = peerOf(publicKey, this.algorithm);
+    return withScalar(peer.curve, secretOf(this).k, (k) => peer.agree(k).slice());
   }
+}
+
+/** Reads a `publicKey` argument. It brings its curve, so the caller need bundle neither. */
+export function peerOf(key: unknown, algorithm: string): Peer {
+  if (key instanceof AgreementPublicKey && key.algorithm === algorithm) return dataOf(key);
+  throw wrongKey(key, "publicKey", `an ${algorithm} public key`);
+}
+
+/** Reads a `privateKey` argument, and runs one operation with it. `own` is its public half. */
+export function withPrivateKey<T>(
+  key: unknown,
+  algorithm: string,
+  use: (k: Scalar, own: Peer) => T,
+): T {
+  if (!(key instanceof AgreementPrivateKey) || key.algorithm !== algorithm) {
+    throw wrongKey(key, "privateKey", `an ${algorithm} private key`);
+  }
+  const { k, own } = secretOf(key);
+  return withScalar(own.curve, k, (scalar) => use(scalar, own));
 }
 
 export function keyAgreement<Name extends string>(
@@ -80,22 +130,20 @@ export function keyAgreement<Name extends string>(
   curve: MontgomeryCurve,
 ): KeyAgreement<Name> {
   const { size } = curve;
-
-  const publicKey = (bytes: OwnedBytes) => new AgreementPublicKey(name, { bytes, agreement });
-  const agreement: KeyAgreement<Name> = defineAlgorithm({
+  return defineAlgorithm({
     name,
     sizes: { seed: size, publicKey: size, sharedSecret: size },
     formats: { seed: size },
     lookalikes: () => LOOKALIKES,
-    privateKey(bytes) {
+    privateKey(bytes, _, generated) {
       const k = bytes.slice();
-      return wipeOnThrow(
-        k,
-        () => new AgreementPrivateKey(publicKey(publicValue(curve, k)), curve, k),
-      );
+      return wipeOnThrow(k, () => {
+        const own = new Peer(name, curve, generated ? publicValue(curve, k) : undefined, k);
+        const secret = new AgreementSecret(k, own);
+        return new AgreementPrivateKey(new AgreementPublicKey(name, own), secret);
+      });
     },
     // Any bytes will do: section 5 accepts points on the twist and non-canonical values.
-    publicKey: (bytes) => publicKey(bytes.slice()),
+    publicKey: (bytes) => new AgreementPublicKey(name, new Peer(name, curve, bytes.slice())),
   });
-  return agreement;
 }

@@ -2,12 +2,16 @@
 
 import type { OwnedBytes } from "../api/bytes.ts";
 import type { XdhKernels } from "../kernels/edwards/contract.ts";
+import type { PeerKernels } from "../kernels/x25519/contract.ts";
+import { Expansion } from "../runtime/expansion.ts";
 import type { Family } from "../runtime/family.ts";
 import type { Offset } from "../runtime/offset.ts";
 import type { Scratch } from "../runtime/scratch.ts";
 
+type Kernels = XdhKernels | XdhKernels & PeerKernels;
+
 export interface MontgomeryCurve {
-  readonly family: Family<XdhKernels>;
+  readonly family: Pick<Family<Kernels>, "run">;
   /** Of a private key and of a u-coordinate. */
   readonly size: number;
   /** Of a scalar of the Edwards kernels. */
@@ -15,33 +19,74 @@ export interface MontgomeryCurve {
   clamp(bytes: Uint8Array, at: Offset): void;
 }
 
-/** With zeros after it, as `scalarReduce` wants. */
-function loadClamped(curve: MontgomeryCurve, scratch: Scratch, k: Uint8Array): Offset {
-  const scalar = scratch.alloc(2 * curve.scalarBytes);
-  scratch.write(scalar, k);
-  curve.clamp(scratch.bytes, scalar);
-  return scalar;
+/** By this use, a key has lost about as much time for want of a table as it takes to build one. */
+export const USES_TO_EARN_TABLE = 6;
+
+/** What a public key keeps from one exchange to the next. All of it is public. */
+export class PeerTable {
+  #uses = 0;
+  #onTwist = false;
+  #table: Expansion | undefined;
+
+  /** Counts one use, and loads the multiples of `u` if it has earned them and can have them. */
+  load(kernels: PeerKernels, scratch: Scratch, u: Uint8Array): Offset | undefined {
+    if (this.#onTwist || ++this.#uses < USES_TO_EARN_TABLE) return undefined;
+    const table = (this.#table ??= new Expansion(1)).load(
+      scratch,
+      kernels.peerTableBytes(),
+      (table) => this.#onTwist = kernels.peerTableBuildVartime(table, scratch.put(u)) === 0,
+    );
+    if (!this.#onTwist) return table;
+    this.#table = undefined;
+  }
 }
 
-/** X(k, base point). B maps to that point, and its table is much faster than the ladder. */
-export function publicValue(curve: MontgomeryCurve, k: Uint8Array): OwnedBytes {
-  return curve.family.run((kernels, scratch) => {
-    const s = scratch.alloc(curve.scalarBytes), point = scratch.alloc(kernels.pointBytes());
-    const u = scratch.alloc(curve.size);
-    kernels.scalarReduce(s, loadClamped(curve, scratch, k));
+/** A private key for the length of one operation. Its products are views of scratch memory. */
+export class Scalar {
+  readonly #curve: MontgomeryCurve;
+  readonly #kernels: Kernels;
+  readonly #scratch: Scratch;
+  /** Clamped, and with zeros after it, as `scalarReduce` wants. */
+  readonly #k: Offset;
+
+  constructor(curve: MontgomeryCurve, kernels: Kernels, scratch: Scratch, k: Uint8Array) {
+    this.#curve = curve;
+    this.#kernels = kernels;
+    this.#scratch = scratch;
+    this.#k = scratch.alloc(2 * curve.scalarBytes);
+    scratch.write(this.#k, k);
+    curve.clamp(scratch.bytes, this.#k);
+  }
+
+  /** X(k, base point). B maps to that point, and its table is much faster than the ladder. */
+  timesBase(): OwnedBytes {
+    const { size, scalarBytes } = this.#curve, kernels = this.#kernels, scratch = this.#scratch;
+    const s = scratch.alloc(scalarBytes), point = scratch.alloc(kernels.pointBytes());
+    const u = scratch.alloc(size);
+    kernels.scalarReduce(s, this.#k);
     kernels.baseMul(point, s);
     kernels.pointEncodeMontgomery(u, point);
-    return scratch.take(u, curve.size);
-  });
+    return scratch.view(u, size);
+  }
+
+  /** X(k, u), all zeros included. `kept` belongs to this u, if it may be used again. */
+  times(u: Uint8Array, kept?: PeerTable): OwnedBytes {
+    const { size } = this.#curve, kernels = this.#kernels, scratch = this.#scratch;
+    const K = scratch.alloc(size);
+    const table = "peerMul" in kernels ? kept?.load(kernels, scratch, u) : undefined;
+    if (table === undefined) kernels.ladder(K, this.#k, scratch.put(u));
+    else (kernels as PeerKernels).peerMul(K, this.#k, table);
+    return scratch.view(K, size);
+  }
 }
 
-/** X(k, u), all zeros included. */
-export function sharedValue(curve: MontgomeryCurve, k: Uint8Array, u: Uint8Array): OwnedBytes {
-  return curve.family.run((kernels, scratch) => {
-    const K = scratch.alloc(curve.size);
-    kernels.ladder(K, loadClamped(curve, scratch, k), scratch.put(u));
-    return scratch.take(K, curve.size);
-  });
+/** `Family.run`, with a private key at hand. */
+export function withScalar<T>(curve: MontgomeryCurve, k: Uint8Array, use: (k: Scalar) => T): T {
+  return curve.family.run((kernels, scratch) => use(new Scalar(curve, kernels, scratch, k)));
+}
+
+export function publicValue(curve: MontgomeryCurve, k: Uint8Array): OwnedBytes {
+  return withScalar(curve, k, (scalar) => scalar.timesBase().slice());
 }
 
 /** The u-coordinate of the image of an encoded Edwards point, which must be one. */

@@ -10,9 +10,15 @@
 
 #[cfg(feature = "keccak")]
 pub mod keccak;
+#[cfg(feature = "poly1305")]
+mod poly1305;
 #[cfg(feature = "sha2")]
 pub mod sha2;
 
+#[cfg(feature = "aes")]
+mod aes;
+#[cfg(feature = "chacha")]
+mod chacha;
 #[cfg(feature = "curve25519")]
 pub mod ed25519;
 #[cfg(feature = "curve448")]
@@ -25,8 +31,13 @@ mod hash;
 mod mldsa;
 #[cfg(feature = "mlkem")]
 mod mlkem;
+#[cfg(feature = "salsa")]
+mod salsa;
+#[cfg(feature = "x25519")]
+mod x25519;
 
 pub mod lanes;
+pub mod quartet;
 pub mod region;
 pub mod simd;
 

@@ -13,7 +13,7 @@ interface Definition<Name extends string, Private extends PrivateKey<Name>, S ex
   readonly formats: Readonly<Partial<Record<PrivateKeyFormat, number>>>;
   lookalikes(): Lookalikes;
   /** Each is given a view of the right length, which it must read only once. */
-  privateKey(bytes: Uint8Array, format: PrivateKeyFormat): Private;
+  privateKey(bytes: Uint8Array, format: PrivateKeyFormat, generated?: boolean): Private;
   publicKey(bytes: Uint8Array): Private["publicKey"];
 }
 
@@ -29,18 +29,18 @@ export function defineAlgorithm<
 ): Algorithm<Name, Private> & { readonly sizes: S } & Extras {
   const privateName = `${name} private key`, publicName = `${name} public key`;
   const lengths = formats as Record<PrivateKeyFormat, number>;
-  const fromSeed = (seed: Uint8Array) => privateKey(seed, "seed");
+  const generate = (seed: Uint8Array) => privateKey(seed, "seed", true);
   return Object.freeze({
     name,
     sizes: Object.freeze(sizes),
     generateKey(): Private {
       if (arguments.length > 0) refuseSeed(arguments, name);
-      return withRandomBytes(sizes.seed, fromSeed);
+      return withRandomBytes(sizes.seed, generate);
     },
     importPrivateKey(bytes: Bytes, format?: PrivateKeyFormat): Private {
       refuseSurplus(arguments, 2, "importPrivateKey");
       const view = viewBytes(bytes, privateName);
-      if (view.length === sizes.seed && format === undefined) return fromSeed(view);
+      if (view.length === sizes.seed && format === undefined) return privateKey(view, "seed");
       return privateKey(view, readFormat(name, lengths, view, format, lookalikes()));
     },
     importPublicKey(bytes: Bytes): Private["publicKey"] {

@@ -61,7 +61,8 @@ export class Family<Kernels> {
 
   #instance(): Instance<Kernels> {
     if (activeBackend() === "wasm") {
-      if (this.#wasm ??= this.#start()) return this.#wasm;
+      this.#wasm ??= this.#start();
+      if (this.#wasm !== undefined) return this.#wasm;
       // It is still WebAssembly only if the user insists.
       if (activeBackend() === "wasm") throw noWasm();
     }

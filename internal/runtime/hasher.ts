@@ -1,5 +1,5 @@
 import type { Offset } from "./offset.ts";
-import type { Scratch } from "./scratch.ts";
+import { INBOX_BYTES, type Scratch } from "./scratch.ts";
 
 /** A hash in progress, whose state lies in scratch memory. It lasts for one operation. */
 export abstract class Hasher {
@@ -21,8 +21,20 @@ export abstract class Hasher {
 
   /** Absorbs bytes from outside, of any length. */
   absorbBytes(bytes: Uint8Array): this {
-    if (bytes.length > 0) this.scratch.stream(bytes, (at, length) => this.absorb(at, length));
+    const { scratch } = this, { length } = bytes;
+    if (length > INBOX_BYTES) scratch.stream(bytes, (at, length) => this.absorb(at, length));
+    else if (length > 0) {
+      scratch.write(scratch.inbox, bytes);
+      this.absorb(scratch.inbox, length);
+    }
     return this;
+  }
+
+  /** Absorbs a short label, of one byte to a character. */
+  absorbText(text: string): this {
+    const { bytes, inbox } = this.scratch;
+    for (let i = 0; i < text.length; i++) bytes[inbox + i] = text.charCodeAt(i);
+    return this.absorb(inbox, text.length);
   }
 
   /** {@link output}, into newly allocated scratch memory. */

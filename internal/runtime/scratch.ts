@@ -4,17 +4,20 @@ import { after, type Offset } from "./offset.ts";
 
 /** How much of a long input is in linear memory at a time. */
 export const WINDOW_BYTES = 16384;
+/** An input up to this length passes through the inbox, which saves a wipe of its own. */
+export const INBOX_BYTES = 256;
 
 /**
  * A backend's linear memory, as the standards' code sees it.
  *
  * Below `start` lies the kernels' own space: the Rust stack, or the TypeScript kernels'
- * temporaries. It holds nothing between kernel calls. From `start` to `end`, operations allocate
+ * temporaries, and then the inbox. It holds nothing between kernel calls. From `start` to `end`, operations allocate
  * as on a stack. Everything above the top of that stack is zero.
  */
 export class Scratch {
   readonly backend: Backend;
   readonly bytes: OwnedBytes;
+  readonly inbox: Offset;
   readonly start: Offset;
   readonly end: Offset;
   #top: Offset;
@@ -22,9 +25,9 @@ export class Scratch {
   constructor(backend: Backend, buffer: ArrayBuffer, start: Offset, end: Offset) {
     this.backend = backend;
     this.bytes = new Uint8Array(buffer);
-    this.start = start;
+    this.inbox = start;
+    this.start = this.#top = after(start, INBOX_BYTES);
     this.end = end;
-    this.#top = start;
   }
 
   /** Zeroed space, aligned to 16 bytes, that lasts until the operation or frame ends. */

@@ -9,11 +9,14 @@ import { fileURLToPath } from "node:url";
 export const MODULES = {
   ed25519: { stack: 8 << 10, scratch: 768 << 10 },
   ed448: { stack: 12 << 10, scratch: 384 << 10 },
-  x25519: { stack: 8 << 10, scratch: 48 << 10 },
+  x25519: { stack: 8 << 10, scratch: 160 << 10 },
   x448: { stack: 12 << 10, scratch: 48 << 10 },
   mlkem: { stack: 4 << 10, scratch: 96 << 10 },
   mldsa: { stack: 4 << 10, scratch: 256 << 10 },
-  hash: { stack: 2 << 10, scratch: 48 << 10 },
+  aes: { stack: 1 << 10, scratch: 48 << 10 },
+  chacha: { stack: 1 << 10, scratch: 48 << 10 },
+  salsa: { stack: 1 << 10, scratch: 48 << 10 },
+  hash: { stack: 2 << 10, scratch: 72 << 10 },
 } as const;
 
 export type ModuleName = keyof typeof MODULES;

@@ -1,6 +1,7 @@
 /** An argument that would change the result is never dropped, and a harmless one is let be. */
 
 import assert from "node:assert/strict";
+import * as boxes from "../../ed25519/box.ts";
 import { deriveKey } from "../../ed25519/derive.ts";
 import * as nacl from "../../ed25519/nacl.ts";
 import { recoverable } from "../../ed25519/recoverable.ts";
@@ -25,6 +26,7 @@ async function calls() {
   const { state } = incremental.beginEncapsulation(mlkem512, header);
   const pending = uake.initiate(kem.publicKey), exchange = lib.tlsX25519Mlkem768;
   const client = await exchange.initiate(), sender = await hpke.createSender(dh.publicKey);
+  const nonce = new Uint8Array(24);
   const recipient = await hpke.createRecipient(dh, sender.encapsulation);
   return [
     ...[ed, dsa, recoverable.generateKey(), dilithium2.generateKey()].flatMap((key) => [
@@ -68,6 +70,15 @@ async function calls() {
     [client, "finish", (await exchange.respond(client.message)).response],
     [hpke, "seal", dh.publicKey, a, none],
     [hpke, "open", dh, await hpke.seal(dh.publicKey, a), none],
+    [hpke, "sealSync", dh.publicKey, a, none],
+    [hpke, "openSync", dh, hpke.sealSync(dh.publicKey, a), none],
+    [hpke, "createSenderSync", dh.publicKey, none],
+    [hpke, "createRecipientSync", dh, sender.encapsulation, none],
+    [hpke, "deriveKey", x25519, new Uint8Array(32)],
+    [boxes, "box", dh, dh.publicKey, nonce, a],
+    [boxes, "openBox", dh, dh.publicKey, nonce, boxes.box(dh, dh.publicKey, nonce, a)],
+    [boxes, "sealBox", dh.publicKey, a],
+    [boxes, "openSealedBox", dh, boxes.sealBox(dh.publicKey, a)],
     [hpke, "createSender", dh.publicKey, none],
     [hpke, "createRecipient", dh, sender.encapsulation, none],
     [recipient, "open", await sender.seal(a), none],

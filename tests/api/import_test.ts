@@ -39,7 +39,7 @@ const { exports } = JSON.parse(Deno.readTextFileSync(new URL("../../deno.json", 
 for (const path of Object.values(exports)) await import(`../../${path}`);
 const atImport = { draws, instances: memories.size, globals: globals() };
 
-const { ed25519, ed448, mldsa65, mlkem768, sha256, x25519, x448, activeBackend, useBackend } =
+const { ed25519, ed448, mldsa65, mlkem768, hpke, x25519, x448, activeBackend, useBackend } =
   await import(
     "../../mod.ts"
   );
@@ -58,12 +58,17 @@ Deno.test("WebAssembly is the default, and an unknown backend changes nothing", 
   assert.equal(activeBackend(), "wasm");
 });
 
-test("a 40 MB message signs and verifies, and WebAssembly memory does not grow", (backend) => {
+test("a 40 MB message signs and verifies, and WebAssembly memory does not grow", async (backend) => {
+  const { sealBox } = await import("../../ed25519/box.ts");
   assert.equal(activeBackend(), backend);
   const message = new Uint8Array(40_000_000).fill(7);
   const keys = [ed25519, ed448, mldsa65].map((scheme) => scheme.generateKey());
   for (const algorithm of [mlkem768, x25519, x448]) algorithm.generateKey();
-  sha256(message.subarray(0, 1));
+  const { publicKey } = x25519.generateKey(), piece = message.subarray(0, 1);
+  for (const aead of ["AES-128-GCM", "ChaCha20-Poly1305"]) {
+    hpke.sealSync(publicKey, piece, { aead });
+  }
+  sealBox(publicKey, piece);
   const sizes = () => [...memories.values()].map(({ buffer }) => buffer.byteLength);
   const initial = sizes();
   assert.equal(initial.length, MODULES.size);

@@ -13,7 +13,7 @@ const LAYERS = [
   ["internal/api"],
   ["internal/runtime"],
   ["internal/kernels"],
-  ["internal/edwards"],
+  ["internal/ciphers", "internal/edwards"],
   ["hash"],
   ["ed25519", "ed448", "mldsa", "mlkem"],
   ["hybrid"],
@@ -59,7 +59,7 @@ Deno.test("no import is part of a cycle", () => {
 });
 
 Deno.test("the standards' code sees contracts and whole sets of kernels, and no backend's parts", () => {
-  const door = /\/(contract|exports|wasm|hasher|aes\/ctr)\.ts$/;
+  const door = /\/(contract|exports|wasm|hasher)\.ts$/;
   for (const [path, imports] of IMPORTS) {
     if (folderOf(path) === "internal/kernels") continue;
     for (const to of imports.filter((to) => folderOf(to) === "internal/kernels")) {

@@ -1,21 +1,12 @@
 import assert from "node:assert/strict";
-import { Scratch } from "../../internal/runtime/scratch.ts";
 import { selfTest } from "../../self_test.ts";
 import { assertFails, test } from "../support/harness.ts";
+import { alterResults } from "../support/spy.ts";
 
 /** Runs `run` while every result of `length` bytes comes out with one wrong bit. */
 function withFault(length, run) {
-  const { take } = Scratch.prototype;
-  Scratch.prototype.take = function (at, count) {
-    const bytes = take.call(this, at, count);
-    if (count === length) bytes[1] ^= 1;
-    return bytes;
-  };
-  try {
-    run();
-  } finally {
-    Scratch.prototype.take = take;
-  }
+  using _ = alterResults((bytes) => bytes.length === length && (bytes[1] ^= 1));
+  run();
 }
 
 test("the self-test passes, and names the algorithm whose result is damaged", (backend) => {
@@ -23,6 +14,7 @@ test("the self-test passes, and names the algorithm whose result is damaged", (b
   const faults = {
     "SHA-2": 48,
     "SHA-3": 28,
+    "Ciphers": 16,
     "Ed448": 114,
     "X448": 56,
     "ML-DSA-87": 4627,

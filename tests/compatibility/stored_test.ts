@@ -52,6 +52,7 @@ test("stored sealed messages open", async () => {
       psk: { id: utf8(given.psk.id), key: utf8(given.psk.key) },
     };
     assertBytes(await hpke.open(keyOf(entry), bytes(entry.data), options), utf8(entry.plaintext));
+    assertBytes(hpke.openSync(keyOf(entry), bytes(entry.data), options), utf8(entry.plaintext));
   }
 });
 

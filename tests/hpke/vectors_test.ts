@@ -3,20 +3,20 @@ import { readSettings } from "../../hpke/arguments.ts";
 import { Context } from "../../hpke/context.ts";
 import { decap, dhEncap } from "../../hpke/kem.ts";
 import { keySchedule } from "../../hpke/key_schedule.ts";
-import { createRecipient, type HpkeContextOptions, open } from "../../hpke/mod.ts";
+import { deriveKey, type HpkeContextOptions } from "../../hpke/mod.ts";
 import { KEMS } from "../../hpke/suites.ts";
 import { encapsulateDerand } from "../../hybrid/xwing.ts";
 import { EMPTY } from "../../internal/api/bytes.ts";
-import type { AgreementKey, Encapsulation } from "../../internal/api/types.ts";
+import type { Encapsulation } from "../../internal/api/types.ts";
 import { encapsulateWith } from "../../mlkem/hazmat.ts";
 import { assertBytes, fromHex } from "../support/harness.ts";
 import { readJson, vectorTest } from "../support/vectors.ts";
-import { AEAD_IDS, KDF_IDS, KEM_IDS } from "./suites.ts";
+import { AEAD_IDS, FORMS, KDF_IDS, KEM_IDS } from "./suites.ts";
 
 type Vector = ReturnType<typeof readJson>;
 
 function recipientKey(vector: Vector) {
-  const key = KEM_IDS.get(vector.kem_id)!.importPrivateKey(fromHex(vector.skRm));
+  const key = deriveKey(KEM_IDS.get(vector.kem_id)!, fromHex(vector.ikmR));
   assertBytes(key.publicKey.toBytes(), vector.pkRm);
   return key;
 }
@@ -32,79 +32,61 @@ function optionsOf(vector: Vector): HpkeContextOptions {
 
 /** Encap with the vector's randomness. */
 function encapsulate(vector: Vector): Encapsulation {
-  const { publicKey } = recipientKey(vector);
-  if (publicKey.algorithm === "X-Wing") {
-    return encapsulateDerand(publicKey, fromHex(vector.ikmE));
-  }
-  if ("encapsulate" in publicKey) return encapsulateWith(publicKey, fromHex(vector.ikmE));
-  const skE = KEM_IDS.get(vector.kem_id)!.importPrivateKey(fromHex(vector.skEm));
-  return dhEncap(KEMS[publicKey.algorithm], publicKey, skE as AgreementKey);
+  const { publicKey } = recipientKey(vector), ikmE = fromHex(vector.ikmE);
+  if (publicKey.algorithm === "X-Wing") return encapsulateDerand(publicKey, ikmE);
+  if ("encapsulate" in publicKey) return encapsulateWith(publicKey, ikmE);
+  const skE = deriveKey(KEM_IDS.get(vector.kem_id)!, ikmE);
+  return dhEncap(KEMS[publicKey.algorithm], publicKey, skE.toBytes());
 }
 
-/** The sender's side, as far as its context. The vector's AEAD need not be one of ours. */
-function senderContext(vector: Vector, Nk: number): Context {
+/** The sender's side, as far as its context. */
+function senderContext(vector: Vector): Context {
   const { ciphertext, sharedSecret } = encapsulate(vector);
   assertBytes(ciphertext, vector.enc);
   assertBytes(sharedSecret, vector.shared_secret);
   const settings = readSettings(recipientKey(vector).publicKey, "public", optionsOf(vector));
-  const schedule = keySchedule({ ...settings, aead: { id: vector.aead_id, Nk } }, sharedSecret);
-  assertBytes(schedule.key, vector.key);
-  assertBytes(schedule.baseNonce, vector.base_nonce);
-  assertBytes(schedule.exporterSecret, vector.exporter_secret);
-  const context = new Context(crypto.subtle, schedule);
-  for (const { exporter_context, L, exported_value } of vector.exports) {
-    assertBytes(context.export(fromHex(exporter_context), L), exported_value);
-  }
-  return context;
+  const secrets = keySchedule(settings, sharedSecret, true);
+  assertBytes(secrets, vector.key + vector.base_nonce + vector.exporter_secret);
+  return new Context(settings, secrets);
 }
 
-/** Checks a whole vector, and gives the number of its messages. */
-async function check(vector: Vector): Promise<number> {
-  const [key, options] = [recipientKey(vector), optionsOf(vector)];
-  const sender = senderContext(vector, vector.key.length / 2);
+async function check(vector: Vector, { createRecipient, open }: typeof FORMS[number]) {
+  const [key, options, sender] = [recipientKey(vector), optionsOf(vector), senderContext(vector)];
+  assertBytes(key.toBytes(), vector.skRm);
   const recipient = await createRecipient(key, fromHex(vector.enc), options);
   for (const { exporter_context, L, exported_value } of vector.exports) {
+    assertBytes(sender.export(fromHex(exporter_context), L), exported_value);
     assertBytes(recipient.exportSecret(fromHex(exporter_context), L), exported_value);
   }
   let next = 0;
   for (const { seq = next, aad, pt, ct } of vector.encryptions) {
-    for (; next < seq; next++) await recipient.open(await sender.seal(EMPTY, EMPTY));
-    assertBytes(await sender.seal(fromHex(aad), fromHex(pt)), ct);
+    for (; next < seq; next++) await recipient.open(sender.seal(EMPTY, EMPTY));
+    assertBytes(sender.seal(fromHex(aad), fromHex(pt)), ct);
     assertBytes(await recipient.open(fromHex(ct), { aad: fromHex(aad) }), pt);
-    next++;
+    if (next++ > 0) continue;
+    assertBytes(await open(key, fromHex(vector.enc + ct), { ...options, aad: fromHex(aad) }), pt);
   }
-  const [{ aad, pt, ct }] = vector.encryptions;
-  assertBytes(await open(key, fromHex(vector.enc + ct), { ...options, aad: fromHex(aad) }), pt);
-  return vector.encryptions.length;
 }
 
 /** Checks every vector whose mode and suite are offered, and counts them and their messages. */
 async function checkFile(path: string): Promise<[vectors: number, messages: number]> {
-  const offered = readJson(path).filter(({ mode, kem_id, kdf_id, aead_id }: Vector) =>
-    mode <= 1 && KEM_IDS.has(kem_id) && KDF_IDS.has(kdf_id) && AEAD_IDS.has(aead_id)
+  const offered = readJson(path).filter(({ mode, kem_id, kdf_id }: Vector) =>
+    mode <= 1 && KEM_IDS.has(kem_id) && KDF_IDS.has(kdf_id)
   );
-  let messages = 0;
-  for (const vector of offered) messages += await check(vector);
-  return [offered.length, messages];
+  for (const vector of offered) for (const form of FORMS) await check(vector, form);
+  return [offered.length, offered.flatMap(({ encryptions }: Vector) => encryptions).length];
 }
 
 vectorTest("HPKE gives the answers of RFC 9180 in base and PSK modes", async () => {
   assert.deepEqual(await checkFile("hpke/rfc9180.json"), [16, 96]);
+  assert.deepEqual(await checkFile("hpke/rfc9180-chacha-export.json"), [16, 48]);
 });
 
-vectorTest("HPKE gives the post-quantum draft's answers for ML-KEM", async () => {
-  assert.deepEqual(await checkFile("hpke/hpke-pq.json"), [3, 30]);
+vectorTest("HPKE gives the answers of the post-quantum draft", async () => {
+  assert.deepEqual(await checkFile("hpke/hpke-pq.json"), [5, 50]);
 });
 
-// The draft's only X-Wing vector with HKDF encrypts with ChaCha20-Poly1305.
-vectorTest("HPKE gives the draft's key schedule and exports for X-Wing", async () => {
-  const vectors = readJson("hpke/hpke-pq.json")
-    .filter(({ kem_id, kdf_id }: Vector) => kem_id === 0x647a && KDF_IDS.has(kdf_id));
-  for (const vector of vectors) await senderContext(vector, 32).ready();
-  assert.equal(vectors.length, 1);
-});
-
-vectorTest("HPKE decapsulates every vector of the draft whose KEM it has", () => {
+vectorTest("HPKE derives and decapsulates in every vector of the draft whose KEM it has", () => {
   const vectors = readJson("hpke/hpke-pq.json").filter(({ kem_id }: Vector) => KEM_IDS.has(kem_id));
   for (const vector of vectors) {
     const key = recipientKey(vector);

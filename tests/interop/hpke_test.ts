@@ -29,11 +29,11 @@ interface Case {
 }
 
 /** One key and `info` for each KDF and AEAD, for each of the named KEMs. */
-function casesOf(names: readonly string[], random: Seeded): Case[] {
+function casesOf(names: readonly string[], random: Seeded, ciphers = CIPHERS): Case[] {
   const kems = [...KEM_IDS].filter(([, algorithm]) => names.includes(algorithm.name));
   assert.equal(kems.length, names.length);
   return kems.flatMap(([kemId, algorithm]) =>
-    CIPHERS.map(({ kdfId, aeadId, options }) => {
+    ciphers.map(({ kdfId, aeadId, options }) => {
       const seed = random.bytes(algorithm.sizes.seed);
       const key = algorithm.importPrivateKey(seed);
       const info = random.bytes(random.below(80));
@@ -92,7 +92,8 @@ test("contexts agree both ways with Go's crypto/hpke", async () => {
 test("contexts in PSK mode agree both ways with circl", async () => {
   const random = new Seeded("hpke psk");
   await using go = startGo();
-  for (const { key, options, inputs } of casesOf(IN_CIRCL, random)) {
+  const hkdf = CIPHERS.filter(({ options }) => options.kdf.startsWith("HKDF"));
+  for (const { key, options, inputs } of casesOf(IN_CIRCL, random, hkdf)) {
     const psk = {
       id: random.bytes(1 + random.below(40)),
       key: random.bytes(32 + random.below(99)),

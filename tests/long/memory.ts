@@ -86,9 +86,6 @@ async function isFlat(label: string, total: number, keep?: unknown[]): Promise<b
 
 const total = readCount(Deno.args[0] ?? "50000", "The number of operations", 10_000);
 
-// Deno's WebCrypto keeps about a kilobyte for each of its first several hundred keys.
-const { publicKey } = keyOf(lib.mlkem512);
-for (let i = 0; i < 1500; i++) await lib.hpke.seal(publicKey, new Uint8Array(1));
 for (const [backend, share] of [["wasm", total], ["typescript", Math.ceil(total / 10)]] as const) {
   lib.useBackend(backend);
   if (!await isFlat(backend, share)) Deno.exitCode = 1;

@@ -1,1 +1,1 @@
-export { createSHA256, createSHA3, createSHA512, pbkdf2 } from "hash-wasm";
+export { createHMAC, createSHA256, createSHA3, createSHA512, pbkdf2 } from "hash-wasm";

@@ -1,4 +1,4 @@
-//! [s]B in constant time: one addition for each signed digit of s, from a table that is read whole.
+//! [s]P for a fixed point P, in constant time: one addition for each signed digit of s, from a table that is read whole.
 //!
 //! Here a quad holds one coordinate of four points, each the sum for a quarter of the digits. With
 //! an affine table, four additions then take seven multiplications, and no shuffles.
@@ -26,12 +26,14 @@ const DIGITS: usize = 4 * ROWS;
 type Entry = [Quad; 4];
 type Row = [Entry; ENTRIES];
 
-/// Lane k of entry j of row i is [(2j + 1)·2^(`WINDOW`·(4i + k))]B.
-static TABLE: Lazy<[Row; ROWS]> = Lazy::new([const { [const { [Quad::ZERO; 4] }; ENTRIES] }; ROWS]);
+/// Lane k of entry j of row i is [(2j + 1)·2^(`WINDOW`·(4i + k))]P.
+pub type Table = [Row; ROWS];
 
+static BASE: Lazy<Table> = Lazy::new([const { [const { [Quad::ZERO; 4] }; ENTRIES] }; ROWS]);
+
+/// For a point whose order divides L.
 #[inline(never)]
-fn build(rows: &mut [Row; ROWS]) {
-    let mut point = Twisted::base();
+pub fn build(rows: &mut Table, mut point: Twisted) {
     for row in rows.iter_mut() {
         for lane in 0..4 {
             point.odd_multiples(row.iter_mut().map(|entry| &mut entry[lane]));
@@ -125,8 +127,11 @@ fn windows(s: &Scalar) -> [i32; 1 + DIGITS] {
     windows
 }
 
-pub fn mul(s: &Scalar) -> Point {
-    let table = TABLE.get(build);
+pub fn base_mul(s: &Scalar) -> Point {
+    mul(BASE.get(|table| build(table, Twisted::base())), s)
+}
+
+pub fn mul(table: &Table, s: &Scalar) -> Point {
     let windows = windows(s);
     // Each sum is kept times the sign of its last digit, so that no entry needs to be negated.
     let (mut sums, mut signs) = ([Quad::ZERO; 4], PLUS);

@@ -32,6 +32,11 @@ function select(out: Addend, limbs: number, table: Float64Array, row: number, in
   F[out + limbs] += equal(index, 0);
 }
 
+interface Term {
+  readonly k: Offset;
+  readonly table: Element;
+}
+
 export class Comb {
   /** The doubles in a table. */
   readonly tableSize: number;
@@ -86,14 +91,18 @@ export class Comb {
   }
 
   /** out = [s]B, or [s]B − [k]A given k and the table of A. */
-  multiply(out: Point, s: Offset, key?: { k: Offset; table: Element }): void {
-    const baseTable = this.#baseTable ??= this.#buildBaseTable();
+  baseMul(out: Point, s: Offset, key?: Term): void {
+    this.multiply(out, s, this.#baseTable ??= this.#buildBaseTable(), 0, key);
+  }
+
+  /** The same for the point whose table starts at `first`. */
+  multiply(out: Point, s: Offset, table: Float64Array, first: number, key?: Term): void {
     const sDigits = this.#digits, kDigits = sDigits + this.#digitCount as Digits;
     recode(sDigits, s, this.#digitCount);
     if (key !== undefined) recode(kDigits, key.k, this.#digitCount);
     this.#points.identity(out);
     for (let pass = PASSES - 1; pass >= 0; pass--) {
-      this.#addPass(out, 1, sDigits + pass as Digits, baseTable, 0);
+      this.#addPass(out, 1, sDigits + pass as Digits, table, first);
       if (key !== undefined) this.#addPass(out, -1, kDigits + pass as Digits, F, key.table);
       if (pass > 0) this.#points.double(out, WINDOW_BITS);
     }

@@ -65,7 +65,7 @@ export function edwardsKernels<Hash>(parts: Parts, hash: Hash): GroupKernels & H
       }),
     tableBuildVartime: (table, a) => comb.buildTable(table >> 3 as Element, pointAt(a)),
     tableMulVartime: (out, s, k, table) =>
-      comb.multiply(pointAt(out), s, { k, table: table >> 3 as Element }),
+      comb.baseMul(pointAt(out), s, { k, table: table >> 3 as Element }),
     multiMulWorkBytes: (count) => multiMulWorkBytes(points, count),
     multiMulVartime: (out, s, scalars, inputs, count, work) =>
       multiMulVartime(points, pointAt(out), s, scalars, pointAt(inputs), count, work),

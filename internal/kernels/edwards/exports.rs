@@ -22,7 +22,7 @@ extern "C" fn scalar_reduce(out: &mut ScalarBytes, wide: &[u8; 2 * BYTES]) {
 
 #[unsafe(export_name = "baseMul")]
 extern "C" fn base_mul(point: &mut Point, s: &ScalarBytes) {
-    *point = comb::mul(&Scalar::from_bytes(s));
+    *point = comb::base_mul(&Scalar::from_bytes(s));
 }
 
 #[unsafe(export_name = "pointDecodeVartime")]

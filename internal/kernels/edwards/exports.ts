@@ -27,7 +27,7 @@ export function baseKernels({ scalars, points, encoding, comb }: Parts): BaseKer
   return {
     pointBytes: () => 8 * points.size,
     scalarReduce: (out, wide) => scalars.reduce(out, wide),
-    baseMul: (point, s) => comb.multiply(pointAt(point), s),
+    baseMul: (point, s) => comb.baseMul(pointAt(point), s),
     pointDecodeVartime: (point, bytes) => encoding.decodeVartime(pointAt(point), bytes),
   };
 }

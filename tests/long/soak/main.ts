@@ -7,8 +7,7 @@
 
 import process from "node:process";
 import { parseArgs } from "node:util";
-import { Scratch } from "../../../internal/runtime/scratch.ts";
-import { replace } from "../../support/spy.ts";
+import { alterResults } from "../../support/spy.ts";
 import { readCount, refuse } from "../arguments.ts";
 import { count, progress } from "../progress.ts";
 import { IMPLEMENTATIONS, type Outcome, REFUSED, runCase, show } from "./compare.ts";
@@ -23,12 +22,9 @@ const { seed = crypto.randomUUID().slice(0, 8) } = values;
 
 /** Flips one bit in about one result of 16. With both backends wrong, only a peer can tell. */
 function plant(where: string): Disposable {
-  const { take } = Scratch.prototype;
-  return replace(Scratch.prototype, "take", function (at, length) {
-    const result = take.call(this, at, length);
-    const isHit = length <= 64 && result[0] % 16 === 0;
-    if (isHit && (where === "both" || where === this.backend)) result[1] ^= 1;
-    return result;
+  return alterResults((result, { backend }) => {
+    const isHit = result.length <= 64 && result[0] % 16 === 0;
+    if (isHit && (where === "both" || where === backend)) result[1] ^= 1;
   });
 }
 

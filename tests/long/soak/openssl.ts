@@ -19,6 +19,11 @@ export const openssl: Implementation = {
     batch: (name, { items }) => items.map((item) => verify(name, item)),
     decapsulate: (name, input) => raw[`${name} decapsulate`]?.(input).sharedSecret,
     agree: (name, input) => raw[`${name} agree`](input).sharedSecret,
+    encrypt(name, { key, nonce, aad, message }) {
+      if (name.startsWith("XSalsa20")) return undefined;
+      const cipher = crypto.createCipheriv(name.toLowerCase(), key, nonce).setAAD(aad);
+      return new Uint8Array([...cipher.update(message), ...cipher.final(), ...cipher.getAuthTag()]);
+    },
     hash: (name, { message, length }) =>
       crypto.createHash(digestOf(name), { outputLength: length }).update(message).digest(),
     hmac: (name, { key, message }) =>

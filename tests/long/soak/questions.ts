@@ -3,7 +3,7 @@
 import { WINDOW_BYTES } from "../../../internal/runtime/scratch.ts";
 import type { Seeded } from "../../support/seeded.ts";
 import type { Question } from "./implementation.ts";
-import { BY_NAME, HASHES, wasm } from "./tessera.ts";
+import { BY_NAME, CIPHERS, HASHES, wasm } from "./tessera.ts";
 
 const honest = wasm.operations;
 
@@ -107,8 +107,15 @@ const INPUTS: Record<Question["operation"], (random: Seeded, name: string) => Qu
   },
   agree(random, name) {
     const publicKey = honest.keygen(name, { seed: drawSeed(random, name) });
-    return damage(random, { seed: drawSeed(random, name), publicKey }, ["publicKey"]);
+    const uses = drawUses(random, 7);
+    return damage(random, { seed: drawSeed(random, name), publicKey, uses }, ["publicKey"]);
   },
+  encrypt: (random, name) => ({
+    key: draw(random, name === "AES-128-GCM" ? 16 : 32),
+    nonce: draw(random, name === "XSalsa20-Poly1305" ? 24 : 12),
+    aad: name === "XSalsa20-Poly1305" ? new Uint8Array(0) : drawMessage(random),
+    message: drawMessage(random),
+  }),
   hash(random, name) {
     const message = drawMessage(random);
     return {
@@ -134,6 +141,7 @@ const MIX: [share: number, algorithms: RegExp, operations: string[]][] = [
   [30, /^Ed448$/, SIGNING],
   [70, /^X25519$/, AGREEING],
   [20, /^X448$/, AGREEING],
+  [60, /GCM|Poly1305/, ["encrypt"]],
   [310, /^ML-KEM/, [...ENCAPSULATING, "import"]],
   [15, /^X-Wing$/, ENCAPSULATING],
   [20, /^Kyber/, ENCAPSULATING],
@@ -143,7 +151,7 @@ const MIX: [share: number, algorithms: RegExp, operations: string[]][] = [
   [100, /^SHA[-3]/, ["hmac", "hkdf", "pbkdf2"]],
 ];
 
-const NAMES = [...Object.keys(BY_NAME), ...Object.keys(HASHES)];
+const NAMES = [BY_NAME, CIPHERS, HASHES].flatMap(Object.keys);
 const LOTS = MIX.flatMap(([share, pattern, operations]) =>
   Array(share).fill([NAMES.filter((name) => pattern.test(name)), operations])
 );

@@ -1,4 +1,8 @@
-import { XWingPublicKey } from "../../../hybrid/xwing.ts";
+import { encapsulateDerand } from "../../../hybrid/xwing.ts";
+import { encrypt } from "../../../internal/ciphers/aead.ts";
+import { aesGcm } from "../../../internal/ciphers/aes.ts";
+import { chacha20Poly1305 } from "../../../internal/ciphers/chacha.ts";
+import { boxCipher } from "../../../internal/ciphers/salsa.ts";
 import { signWith } from "../../../mldsa/hazmat.ts";
 import { encapsulateWith } from "../../../mlkem/hazmat.ts";
 import * as lib from "../../../mod.ts";
@@ -14,6 +18,13 @@ export const HASHES = Object.fromEntries([
   ["SHAKE128", lib.shake128],
   ["SHAKE256", lib.shake256],
 ]);
+
+export const CIPHERS = {
+  "AES-128-GCM": aesGcm,
+  "AES-256-GCM": aesGcm,
+  "ChaCha20-Poly1305": chacha20Poly1305,
+  "XSalsa20-Poly1305": boxCipher,
+};
 
 /** A key that is used again takes other paths: it keeps its matrix, or earns a table. */
 function repeat<T>(uses: number, use: () => T): T {
@@ -50,7 +61,7 @@ export const operations: Required<Implementation["operations"]> = {
 
   encapsulate(name, { publicKey, coins, uses }) {
     const key = BY_NAME[name].importPublicKey(publicKey);
-    const encapsulate = name === "X-Wing" ? XWingPublicKey.encapsulateDerand : encapsulateWith;
+    const encapsulate = name === "X-Wing" ? encapsulateDerand : encapsulateWith;
     const { ciphertext, sharedSecret } = repeat(uses, () => encapsulate(key, coins));
     return [ciphertext, sharedSecret];
   },
@@ -60,8 +71,17 @@ export const operations: Required<Implementation["operations"]> = {
     return repeat(uses, () => key.decapsulate(ciphertext));
   },
 
-  agree: (name, { seed, publicKey }) =>
-    BY_NAME[name].importPrivateKey(seed).sharedSecret(BY_NAME[name].importPublicKey(publicKey)),
+  agree(name, { seed, publicKey, uses }) {
+    const key = BY_NAME[name].importPrivateKey(seed),
+      peer = BY_NAME[name].importPublicKey(publicKey);
+    return repeat(uses, () => key.sharedSecret(peer));
+  },
+
+  encrypt(name, { key, nonce, aad, message }) {
+    const out = new Uint8Array(message.length + 16);
+    CIPHERS[name](key, nonce, (keyed) => encrypt(keyed, aad, message, out, 0, message.length));
+    return out;
+  },
 
   hash(name, { message, cut, length }) {
     if (cut === undefined) return HASHES[name](message, length);

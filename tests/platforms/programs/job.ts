@@ -6,7 +6,7 @@ import { ed25519 } from "@tessera/crypto/ed25519";
 import { recoverable } from "@tessera/crypto/ed25519/recoverable";
 import { ed448 } from "@tessera/crypto/ed448";
 import { hkdf, sha256, shake256, timingSafeEqual } from "@tessera/crypto/hash";
-import { open, seal } from "@tessera/crypto/hpke";
+import { open, openSync, seal, sealSync } from "@tessera/crypto/hpke";
 import { tlsP256Mlkem768, xwing } from "@tessera/crypto/hybrid";
 import { decodeKey, decryptKey, encodeKey, encryptKey } from "@tessera/crypto/keys";
 import { mldsa65 } from "@tessera/crypto/mldsa";
@@ -70,6 +70,9 @@ async function encrypt(): Promise<void> {
   const recipient = xwing.generateKey();
   const opened = await open(recipient, await seal(recipient.publicKey, fixed(100)));
   check(timingSafeEqual(opened, fixed(100)), "HPKE opens what it sealed");
+  const chacha = { aead: "ChaCha20-Poly1305" } as const;
+  const sealed = sealSync(recipient.publicKey, fixed(100), chacha);
+  check(timingSafeEqual(openSync(recipient, sealed, chacha), opened), "so does its sync form");
 
   const client = await tlsP256Mlkem768.initiate();
   const server = await tlsP256Mlkem768.respond(client.message);

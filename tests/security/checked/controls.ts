@@ -3,6 +3,9 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { family as hash } from "../../../hash/family.ts";
+import { family as aes } from "../../../internal/ciphers/aes.ts";
+import { family as chacha } from "../../../internal/ciphers/chacha.ts";
+import { family as salsa } from "../../../internal/ciphers/salsa.ts";
 import { CURVE25519 } from "../../../internal/edwards/curve25519.ts";
 import { CURVE448 } from "../../../internal/edwards/curve448.ts";
 import { EDWARDS25519 } from "../../../internal/edwards/edwards25519.ts";
@@ -26,6 +29,10 @@ function encodeHugeLimbs(kernels, scratch): void {
   kernels.pointEncodeMontgomery(scratch.alloc(56), filled(scratch, 0x7f, kernels.pointBytes()));
 }
 
+function absorbIntoHugeLimbs(kernels, scratch): void {
+  kernels.poly1305Absorb(filled(scratch, 0xff, 64), filled(scratch, 0xff, 16), 1, 1);
+}
+
 /** For each module, the library's way to it, and an overflow that its contract rules out. */
 const OVERFLOWS = {
   hash: [
@@ -40,6 +47,9 @@ const OVERFLOWS = {
     { run: (operation) => run(ML_DSA_44, ({ kernels, scratch }) => operation(kernels, scratch)) },
     (kernels, scratch) => kernels.scale(filled(scratch, 0x40, 1024), 1, 2),
   ],
+  aes: [aes, (kernels, scratch) => kernels.ghashAbsorb(scratch.alloc(4096), 0, 1 << 28)],
+  chacha: [chacha, absorbIntoHugeLimbs],
+  salsa: [salsa, absorbIntoHugeLimbs],
   ed25519: [EDWARDS25519.family, subtractHugeLimbs],
   ed448: [EDWARDS448.family, subtractHugeLimbs],
   x25519: [CURVE25519.family, encodeHugeLimbs],
@@ -59,7 +69,7 @@ for (const [name, bytes] of MODULES) {
 
 const CRATE = new URL("../../../internal/kernels/", import.meta.url);
 /** Their arithmetic is modulo the size of a word by definition. */
-const HASHES = /^(keccak|sha2)\//;
+const MODULAR = /^(keccak|sha2|chacha|salsa|aes)\//;
 const MAY_OVERFLOW =
   /(?<!wrapping::)\b([iu]\d+x\d+_(add|sub|mul|neg|abs|narrow|dot|q15mulr|trunc)\w*|i\d+x\d+_shl)\b/g;
 
@@ -69,7 +79,7 @@ Deno.test("every instruction that can overflow a lane is checked, or marked as w
   const files = readdirSync(CRATE).filter((folder) => !folder.includes("."))
     .flatMap((folder) => readdirSync(new URL(folder, CRATE)).map((file) => `${folder}/${file}`));
   let uses = 0;
-  for (const file of files.filter((file) => file.endsWith(".rs") && !HASHES.test(file))) {
+  for (const file of files.filter((file) => file.endsWith(".rs") && !MODULAR.test(file))) {
     const source = read(file);
     assert.doesNotMatch(source, /core::arch(?!::wasm32::v128\b)/, `${file} bypasses lanes.rs`);
     for (const [name] of source.matchAll(MAY_OVERFLOW)) {

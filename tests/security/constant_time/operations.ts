@@ -23,8 +23,8 @@ export function secret(i: number, length: number): Uint8Array {
 const MESSAGE = new Seeded("message").bytes(100);
 const keyOf = (algorithm, i) => algorithm.importPrivateKey(secret(i, algorithm.sizes.seed), "seed");
 
-/** The matrix grows from ρ, which is part of the public key. */
-const KEM_MATRIX = ["sampleMatrixVartime", "sampleNttVartime"];
+/** The matrix grows from ρ, which is part of the public key. Kyber-90s takes what AES it needs. */
+const KEM_MATRIX = ["sampleMatrixVartime", "sampleNttVartime", "aesExpandKey", "aesCtr"];
 const DSA_MATRIX = ["expandMatrixVartime", "uniformVartime"];
 /** Which half-bytes of a stream were discarded is independent of those that were kept. */
 const DSA_DISCARDS = ["expandSecrets", "rejectBounded"];
@@ -37,7 +37,8 @@ function keys(algorithm, discloses = [], formats = []): Operation[] {
     discloses,
     prepare(i) {
       const bytes = keyOf(algorithm, i).toBytes(format);
-      return () => algorithm.importPrivateKey(bytes, format);
+      // Some keys compute their public half only when it is read.
+      return () => algorithm.importPrivateKey(bytes, format).publicKey.toBytes();
     },
   }));
 }
@@ -60,6 +61,46 @@ function agreement(curve): Operation {
       return () => key.sharedSecret(publicKey);
     },
   };
+}
+
+/** The table of a peer is public, and each secret meets the same one. */
+function agreementByTable(curve): Operation {
+  return {
+    name: `${curve.name} agreement with a key that has earned its table`,
+    prepare(i) {
+      const [key, { publicKey }] = [keyOf(curve, i), keyOf(curve, 9)];
+      for (let use = 0; use < 8; use++) key.sharedSecret(publicKey);
+      return () => key.sharedSecret(publicKey);
+    },
+  };
+}
+
+/** The keys of the ciphers follow from the secret. Whether a tag is right is public. */
+function encryption({ hpke, x25519, box, openBox }): Operation[] {
+  const of = (name: string, prepare): Operation => ({
+    name,
+    prepare: (i) => prepare(keyOf(x25519, i), secret(i + 1, 301)),
+  });
+  const nonce = MESSAGE.subarray(0, 24), peer = () => keyOf(x25519, 9).publicKey;
+  const suites = [{ aead: "AES-128-GCM" }, {}, { aead: "ChaCha20-Poly1305", kdf: "SHAKE256" }];
+  return [
+    ...suites.flatMap((suite) => [
+      of(`HPKE sealing, ${JSON.stringify(suite)}`, (key, text) => {
+        const sender = hpke.createSenderSync(key.publicKey, suite);
+        return () => [sender.seal(text, { aad: MESSAGE }), sender.exportSecret(MESSAGE, 40)];
+      }),
+      of(`HPKE opening, ${JSON.stringify(suite)}`, (key, text) => {
+        const options = { ...suite, psk: { id: MESSAGE, key: text } };
+        const sealed = hpke.sealSync(key.publicKey, text, options);
+        return () => hpke.openSync(key, sealed, options);
+      }),
+    ]),
+    of("HPKE key derivation", (_, ikm) => () => hpke.deriveKey(x25519, ikm)),
+    of("a box, made and opened", (key, text) => {
+      const publicKey = peer();
+      return () => openBox(key, publicKey, nonce, box(key, publicKey, nonce, text));
+    }),
+  ];
 }
 
 /** Secrets 0 and 1 send valid ciphertexts, and so on by turns; the others have one bit flipped. */
@@ -131,6 +172,8 @@ export function operationsOf(lib): Operation[] {
     ...keys(ed25519, [], ["keypair", "expanded"]),
     ...keys(ed448, [], ["keypair"]),
     ...[x25519, x448].flatMap((curve) => [...keys(curve), agreement(curve)]),
+    agreementByTable(x25519),
+    ...encryption(lib),
     ...[ed25519, ed448, recoverable].map((scheme) => signing(scheme)),
     ...[lib.mlkem512, lib.mlkem768, lib.mlkem1024, lib.kyber512, lib.kyber512_90s]
       .flatMap((kem) => encapsulation(kem, lib.encapsulateWith)),

@@ -22,7 +22,7 @@ for (const [name, [size, call]] of Object.entries(CALLS)) {
     attempt(({ start }) => [start, 1])();
     attempt(({ end }) => [end - size, 1])();
     const outside = [
-      ({ start }) => [start - 16, 1],
+      ({ inbox }) => [inbox - 16, 1],
       ({ end }) => [end - size, 2],
       ({ start }) => [start, 2 ** 32 / size - 1],
       ...size > 1 ? [({ start }) => [start + 8, 1], ({ start }) => [start, 2 ** 32 / size]] : [],

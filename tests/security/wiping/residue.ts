@@ -54,22 +54,27 @@ const isZero = (bytes: Uint8Array) => Buffer.compare(bytes, ZEROS.subarray(0, by
 async function play(scenario: Scenario, secret: string, failAt?: number): Promise<Play> {
   const random = new Seeded(secret);
   const memory = [], published = [], ends = [], owned = [];
-  const linear = new Set<ArrayBuffer>();
-  let calls = 0;
+  const linear = new Set<ArrayBuffer>(), used = new Set<{ bytes: Uint8Array }>();
+  let calls = 0, lastKernel = "";
 
   using _random = replace(crypto, "getRandomValues", (bytes) => {
     bytes.set(unseen(() => random.bytes(bytes.length)));
   });
   using _spy = spyOn({
-    aroundKernel(_, call) {
+    aroundKernel(name, call) {
+      lastKernel = name;
       const result = call();
       if (++calls === failAt) throw new Injected();
       return result;
     },
-    afterOperation(scratch) {
-      if (calls > (ends.at(-1) ?? 0)) ends.push(calls);
+    afterOperation(scratch, nested) {
       linear.add(scratch.bytes.buffer);
-      if (scratch.mark() === scratch.start) memory.push(crc32(scratch.bytes));
+      used.add(scratch);
+      // How often a sampler calls AES depends on public data, which differs between the plays.
+      if (calls > (ends.at(-1) ?? 0) && !(nested && lastKernel === "aesCtr")) ends.push(calls);
+      if (nested) return;
+      memory.push([...used].reduce((sum, { bytes }) => crc32(bytes, sum), 0));
+      used.clear();
     },
   });
   const stage: Stage = {
@@ -82,8 +87,6 @@ async function play(scenario: Scenario, secret: string, failAt?: number): Promis
     if (failAt === undefined) await scenario(stage);
     else await assert.rejects(async () => await scenario(stage), Injected);
     for (const result of owned) result.destroy ? result.destroy() : result.fill(0);
-    // An HPKE context wipes its nonce once its queue is empty.
-    for (let turn = 0; turn < 10; turn++) await undefined;
   });
   // Those of first uses are too many to sum for each failure.
   const resident = failAt === undefined ? [...fromImport, ...fromFirstUses] : fromImport;

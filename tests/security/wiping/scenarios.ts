@@ -56,7 +56,7 @@ export function lifeOfKey(algorithm): Scenario {
     for (let use = 0; use < 3; use++) own(lib.useKey(algorithm, key, input));
     for (const format of formatsOf(algorithm)) {
       const bytes = own(key.toBytes(format));
-      assert.ok(own(algorithm.importPrivateKey(bytes, format)).equals(key));
+      assert.ok(hold(stage, algorithm.importPrivateKey(bytes, format)).equals(key));
       if (format === "seed" || format === "expanded" && algorithm.name === "Ed25519") continue;
       // This byte is in the redundant part: the public half, H(ek) or t0.
       bytes[bytes.length - (format === "keypair" ? 1 : 40)] ^= 1;
@@ -130,14 +130,26 @@ const handshake = (exchange): Scenario => async ({ own, publish }) => {
   own(await pending.finish(publish(response)));
 };
 
-const sealing = (algorithm): Scenario => async (stage) => {
+const sealing = (algorithm, suite = {}, length = 50): Scenario => async (stage) => {
   const { own, publish, secret } = stage;
-  const key = hold(stage, algorithm.generateKey());
-  const options = { psk: { id: MESSAGE, key: secret(32) } };
-  const sealed = publish(await lib.hpke.seal(key.publicKey, secret(50), options));
-  publish(sealed.slice(0, -66));
+  const key = hold(stage, lib.hpke.deriveKey(algorithm, secret(32)));
+  const options = { ...suite, psk: { id: MESSAGE, key: secret(32) } };
+  const sealed = publish(await lib.hpke.seal(key.publicKey, secret(length), options));
+  publish(sealed.slice(0, -length - 16));
   own(await lib.hpke.open(key, sealed, options));
   await refused(() => lib.hpke.open(key, sealed, { ...options, aad: MESSAGE }));
+};
+
+const boxes: Scenario = async (stage) => {
+  const { own, publish, secret } = stage;
+  const key = hold(stage, lib.x25519.generateKey()), nonce = MESSAGE.subarray(0, 24);
+  const boxed = publish(lib.box(key, key.publicKey, nonce, secret(LONG)));
+  own(lib.openBox(key, key.publicKey, nonce, boxed));
+  await refused(() => lib.openBox(key, key.publicKey, nonce, boxed.subarray(1)));
+  const sealed = publish(lib.sealBox(key.publicKey, secret(50)));
+  const keys = publish(Uint8Array.of(...sealed.subarray(0, 32), ...key.publicKey.toBytes()));
+  publish(lib.blake2bVartime(keys, 24));
+  own(lib.openSealedBox(key, sealed));
 };
 
 const hpkeContexts: Scenario = async (stage) => {
@@ -199,6 +211,11 @@ export const SCENARIOS: Record<string, Scenario> = {
   "X25519MLKEM768": handshake(lib.tlsX25519Mlkem768),
   "mlkem768x25519-sha256": handshake(lib.sshMlkem768X25519),
   "HPKE to X25519": sealing(lib.x25519),
+  "HPKE with ChaCha20 and SHAKE": sealing(lib.mlkem512, {
+    aead: "ChaCha20-Poly1305",
+    kdf: "SHAKE128",
+  }),
+  "boxes": boxes,
   "HPKE contexts": hpkeContexts,
   "SHA-256 and its KDFs": hashing(lib.sha256),
   "SHA-512 and its KDFs": hashing(lib.sha512),
@@ -211,6 +228,7 @@ export const SCENARIOS: Record<string, Scenario> = {
 
 /** These run whole: they differ from one above in their sizes, or their work is WebCrypto's. */
 export const SIBLINGS: Record<string, Scenario> = {
+  "HPKE through WebCrypto": sealing(lib.x25519, {}, 2 * LONG),
   "HPKE to X448": sealing(lib.x448),
   "HPKE to X-Wing": sealing(lib.xwing),
   "encrypted key files": encryptedKeyFile,

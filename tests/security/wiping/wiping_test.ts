@@ -29,11 +29,13 @@ test("a cached expansion is caught if it is not wiped", async () => {
   assert.match((await residue(lifeOfKey(lib.mldsa44))).join(), /an array of \d{5} bytes/);
 });
 
-test("a kernel's module-level array is caught if it is not wiped", async () => {
-  using _ = replace(Int32Array.prototype, "fill", function (value, ...range) {
-    return range.length === 0 ? this : Uint8Array.prototype.fill.call(this, value, ...range);
+test("a module-level array is caught if it is not wiped", async () => {
+  // BLAKE2b clears its words before and after.
+  let calls = 0;
+  using _ = replace(Uint32Array.prototype, "fill", function (value) {
+    return ++calls % 2 ? Uint8Array.prototype.fill.call(this, value) : this;
   });
-  assert.match((await residue(lifeOfKey(lib.dilithium2_aes))).join(), /a resident array/);
+  assert.match((await residue(SCENARIOS.boxes)).join(), /a resident array/);
 });
 
 test("a key is caught if it is not destroyed", async () => {

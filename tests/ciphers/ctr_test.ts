@@ -1,7 +1,7 @@
 /** The same TypeScript serves both backends, so these run once. */
 
 import { createCipheriv } from "node:crypto";
-import { aes256Ctr } from "../../internal/kernels/aes/ctr.ts";
+import { aes256Ctr } from "../../internal/ciphers/aes.ts";
 import { assertBytes, fromHex } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 

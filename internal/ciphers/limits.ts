@@ -1,0 +1,28 @@
+/** The sizes that a caller's messages may have. */
+
+import { viewBytes } from "../api/bytes.ts";
+import { CryptoError } from "../api/errors.ts";
+
+/**
+ * Under 2³¹ bytes with room to spare, which every runtime can allocate: none seals what another
+ * cannot open. No block counter comes near 2³².
+ */
+export const MAX_MESSAGE_BYTES = 2_000_000_000;
+
+/** A view of one input of a cipher, which may be longer than a plaintext by its `overhead`. */
+export function viewMessage(value: unknown, name: string, overhead: number = 0): Uint8Array {
+  const bytes = viewBytes(value, name);
+  const max = MAX_MESSAGE_BYTES + overhead;
+  if (bytes.length <= max) return bytes;
+  throw new CryptoError("too-large", `${name} is at most ${max} bytes, not ${bytes.length}`);
+}
+
+/** Being cut short is one way for a message to be damaged, so it has the code of all the others. */
+export function viewSealed(value: unknown, name: string, overhead: number): Uint8Array {
+  const bytes = viewMessage(value, name, overhead);
+  if (bytes.length >= overhead) return bytes;
+  throw new CryptoError(
+    "decryption-failed",
+    `${name} is at least ${overhead} bytes, not ${bytes.length}`,
+  );
+}

@@ -1,0 +1,3 @@
+//! What the X25519 module has beyond `edwards`.
+
+mod peer;

@@ -1,0 +1,2 @@
+export * from "@noble/ciphers/chacha.js";
+export * from "@noble/ciphers/salsa.js";
