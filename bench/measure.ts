@@ -16,7 +16,7 @@ export interface Result {
   readonly timings: readonly Timing[];
 }
 
-const TURN_MILLISECONDS = 15;
+const TURN_MILLISECONDS = 10;
 
 /**
  * The mean of the middle half. A shared machine has two speeds, and the medians of two contenders
@@ -29,7 +29,7 @@ export function typical(values: readonly number[]): number {
 }
 
 /** Each call of the result takes one turn, and gives the mean time of an operation in it. */
-function timer(run: Run): () => Promise<number> {
+export function timer(run: Run): () => Promise<number> {
   let next = 0;
   let count = 1;
   return async () => {
@@ -44,18 +44,25 @@ function timer(run: Run): () => Promise<number> {
   };
 }
 
-/** The typical turn, after 4 and half as many turns again to warm up. */
-async function measureRow({ entries }: Row, turns: number): Promise<Timing[]> {
-  const timers = entries.map(({ run }) => timer(run));
-  const samples = entries.map((): number[] => []);
+/** The typical turn of each, after 4 and half as many turns again to warm up. */
+export async function measureTimers(
+  timers: readonly (() => Promise<number>)[],
+  turns: number,
+): Promise<number[]> {
+  const samples = timers.map((): number[] => []);
   for (let turn = -4 - (turns >> 1); turn < turns; turn++) {
     for (const [i, takeTurn] of timers.entries()) {
       const microseconds = await takeTurn();
       if (turn >= 0) samples[i].push(microseconds);
     }
   }
+  return samples.map(typical);
+}
+
+async function measureRow({ entries }: Row, turns: number): Promise<Timing[]> {
+  const times = await measureTimers(entries.map(({ run }) => timer(run)), turns);
   return entries.map(({ contender: { name, native = false } }, i) => (
-    { name, native, microseconds: typical(samples[i]) }
+    { name, native, microseconds: times[i] }
   ));
 }
 

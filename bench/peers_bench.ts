@@ -1,7 +1,8 @@
 /** `deno task bench`: each operation beside its peers, and then on the TypeScript backend. */
 
 import { type Backend, useBackend } from "../backend.ts";
-import { PORTABLE, rowsOf } from "./rows.ts";
+import { PORTABLE } from "./contenders/portable.ts";
+import { rowsOf } from "./rows.ts";
 import { GROUPS, INPUTS, type Run } from "./suite.ts";
 
 function register(group: string, name: string, run: Run, backend?: Backend): void {

@@ -8,8 +8,9 @@ import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { activeBackend, useBackend } from "../backend.ts";
+import { noble } from "./contenders/noble.ts";
+import { tessera } from "./contenders/tessera.ts";
 import { measure, type Result } from "./measure.ts";
-import { PORTABLE } from "./rows.ts";
 import { type Contender, GROUPS } from "./suite.ts";
 
 const { values, positionals: [groups = ".", operations = "."] } = parseArgs({
@@ -26,9 +27,10 @@ async function chooseContenders(): Promise<readonly Contender[]> {
   if (values.against !== undefined) {
     const load = (file: string) => import(pathToFileURL(`${values.against}/${file}`).href);
     (await load("backend.ts")).useBackend(activeBackend());
-    return [PORTABLE[0], { ...(await load("bench/contenders/tessera.ts")).tessera, name: "that" }];
+    return [tessera, { ...(await load("bench/contenders/tessera.ts")).tessera, name: "that" }];
   }
-  if (values.typescript) return PORTABLE.filter(({ name }) => ["Tessera", "noble"].includes(name));
+  if (values.typescript) return [tessera, noble];
+  const { PORTABLE } = await import("./contenders/portable.ts");
   if (process.versions.deno ?? process.versions.bun) return PORTABLE;
   const { openssl, sodiumNative } = await import("./contenders/native.ts");
   return [...PORTABLE, openssl, sodiumNative];

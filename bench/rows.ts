@@ -1,15 +1,6 @@
 /** Lines contenders up for each operation of a group, once their results are checked. */
 
-import { dalek } from "./contenders/dalek.ts";
-import { hashWasm } from "./contenders/hash_wasm.ts";
-import { liboqs } from "./contenders/liboqs.ts";
-import { libsodium } from "./contenders/libsodium.ts";
-import { noble } from "./contenders/noble.ts";
-import { tessera } from "./contenders/tessera.ts";
 import { type Contender, makeInputs, type Operation, type Run } from "./suite.ts";
-
-/** Tessera, then every peer in JavaScript or WebAssembly. */
-export const PORTABLE: readonly Contender[] = [tessera, noble, libsodium, liboqs, dalek, hashWasm];
 
 export interface Entry {
   readonly contender: Contender;

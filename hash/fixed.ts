@@ -32,8 +32,7 @@ export class RunningHash extends Unproxied implements HashState {
 
   update(data: Bytes): this {
     checkUpdate(arguments);
-    const bytes = viewBytes(data, "data");
-    this.#inner.advance((hasher) => hasher.absorbBytes(bytes));
+    this.#inner.absorb(viewBytes(data, "data"));
     return this;
   }
 
@@ -41,8 +40,8 @@ export class RunningHash extends Unproxied implements HashState {
     checkDigest(arguments);
     const length = this.#length;
     const digest = family.run((kernels, scratch) => {
-      const inner = this.#inner.restore(kernels, scratch).digest(length);
-      const outer = this.#outer?.restore(kernels, scratch).absorb(inner, length).digest(length);
+      const inner = this.#inner.restore(kernels, scratch).finish(length);
+      const outer = this.#outer?.restore(kernels, scratch).absorb(inner, length).finish(length);
       return scratch.take(outer ?? inner, length);
     });
     this.destroy();
@@ -70,7 +69,7 @@ export function defineHash(definition: HashDefinition): Hash {
     refuseSurplus(arguments, 1, algorithm, AS_IT_IS, "it hashes one input, and gives bytes");
     const bytes = viewBytes(data, "data");
     return family.run((kernels, scratch) =>
-      scratch.take(start(kernels, scratch).absorbBytes(bytes).digest(outputLength), outputLength)
+      scratch.take(start(kernels, scratch).absorbBytes(bytes).finish(outputLength), outputLength)
     );
   }
   function create(): HashState {

@@ -39,6 +39,9 @@ export interface Hkdf {
   expand(hash: Hash, key: Bytes, options: HkdfExpandOptions): Uint8Array<ArrayBuffer>;
 }
 
+const EXPAND_OPTIONS = ["info", "length"] as const;
+const DERIVE_OPTIONS = ["salt", "info", "length"] as const;
+
 /** Section 2.2. HMAC pads an empty salt with the zeros that the RFC asks for. */
 function extract(hash: Hash, secret: Bytes, options?: HkdfExtractOptions): OwnedBytes {
   refuseSurplus(arguments, 3, "hkdf.extract");
@@ -64,9 +67,7 @@ function expand(hash: Hash, key: Bytes, options: HkdfExpandOptions): OwnedBytes 
   refuseSurplus(arguments, 3, "hkdf.expand");
   const definition = readHash(hash);
   const size = definition.outputLength;
-  const given = readOptions(options, ["info", "length"], "hkdf.expand");
-  const length = readInteger(given.length, "length", 0, 255 * size);
-  const info = stable(readOptionalBytes(given.info, "info"));
+  const { length, info } = readOutput(size, readOptions(options, EXPAND_OPTIONS, "hkdf.expand"));
   const prk = viewBytes(key, "key");
   if (prk.length < size) {
     throw new CryptoError(
@@ -74,10 +75,9 @@ function expand(hash: Hash, key: Bytes, options: HkdfExpandOptions): OwnedBytes 
       `hkdf.expand needs a key of at least ${size} bytes, not ${prk.length}: extract first`,
     );
   }
-  return family.run((kernels, scratch) => {
-    const keyed = new HmacKey(kernels, scratch, definition, prk);
-    return scratch.take(expandKey(keyed, length, (hasher) => hasher.absorbBytes(info)), length);
-  });
+  return family.run((kernels, scratch) =>
+    takeOutput(new HmacKey(kernels, scratch, definition, prk), length, info)
+  );
 }
 
 function derive(
@@ -86,13 +86,32 @@ function derive(
   options: HkdfExtractOptions & HkdfExpandOptions,
 ): OwnedBytes {
   refuseSurplus(arguments, 3, "hkdf");
-  const { salt, ...rest } = readOptions(options, ["salt", "info", "length"], "hkdf");
-  const prk = extract(hash, secret, { salt } as HkdfExtractOptions);
-  try {
-    return expand(hash, prk, rest as HkdfExpandOptions);
-  } finally {
-    prk.fill(0);
+  const given = readOptions(options, DERIVE_OPTIONS, "hkdf"), definition = readHash(hash);
+  const salt = readOptionalBytes(given.salt, "salt"), ikm = viewBytes(secret, "secret");
+  const size = definition.outputLength, { length, info } = readOutput(size, given);
+  return family.run((kernels, scratch) => {
+    const salted = new HmacKey(kernels, scratch, definition, salt);
+    salted.inner.absorbBytes(ikm);
+    const prk = scratch.view(salted.finish(), size);
+    return takeOutput(new HmacKey(kernels, scratch, definition, prk), length, info);
+  });
+}
+
+/** `info` is read once for each digest of output. */
+function readOutput(size: number, given: { readonly info?: unknown; readonly length?: unknown }) {
+  const length = readInteger(given.length, "length", 0, 255 * size);
+  const info = readOptionalBytes(given.info, "info");
+  return { length, info: length > size ? stable(info) : info };
+}
+
+/** Uses the key up. */
+function takeOutput(prk: HmacKey, length: number, info: Uint8Array): OwnedBytes {
+  const { inner, inner: { scratch } } = prk;
+  if (length > prk.macLength) {
+    return scratch.take(expandKey(prk, length, (hasher) => hasher.absorbBytes(info)), length);
   }
+  inner.absorbBytes(info).absorbText("\x01");
+  return scratch.take(prk.finish(), length);
 }
 
 /** HKDF (RFC 5869). */

@@ -6,7 +6,7 @@ import type { HashKernels } from "../internal/kernels/hash/contract.ts";
 import type { Hasher } from "../internal/runtime/hasher.ts";
 import type { Offset } from "../internal/runtime/offset.ts";
 import type { Scratch } from "../internal/runtime/scratch.ts";
-import { family } from "./family.ts";
+import { family, type Start } from "./family.ts";
 import { type HashDefinition, readHash, RunningHash } from "./fixed.ts";
 import { SavedState } from "./saved_state.ts";
 import type { Hash, HashState } from "./types.ts";
@@ -16,39 +16,43 @@ export class HmacKey {
   readonly inner: Hasher;
   readonly outer: Hasher;
   readonly macLength: number;
-  readonly #start: () => Hasher;
+  readonly #kernels: HashKernels;
+  readonly #start: Start;
 
   constructor(kernels: HashKernels, scratch: Scratch, hash: HashDefinition, key: Uint8Array) {
-    const { blockLength, outputLength } = hash;
-    const start = (): Hasher => hash.start(kernels, scratch);
+    const { blockLength, outputLength, start } = hash;
     const block = scratch.alloc(blockLength);
-    if (key.length > blockLength) start().absorbBytes(key).output(block, outputLength);
-    else scratch.write(block, key);
-    const absorbWith = (pad: number): Hasher => {
-      for (let i = 0; i < blockLength; i++) scratch.bytes[block + i] ^= pad;
-      return start().absorb(block, blockLength);
-    };
-    this.inner = absorbWith(0x36);
-    this.outer = absorbWith(0x36 ^ 0x5c);
+    if (key.length <= blockLength) scratch.write(block, key);
+    else start(kernels, scratch).absorbBytes(key).output(block, outputLength);
+    kernels.xorBytes(block, blockLength, 0x36);
+    this.inner = start(kernels, scratch).absorb(block, blockLength);
+    kernels.xorBytes(block, blockLength, 0x36 ^ 0x5c);
+    this.outer = start(kernels, scratch).absorb(block, blockLength);
     this.macLength = outputLength;
+    this.#kernels = kernels;
     this.#start = start;
+  }
+
+  /** The MAC of what `inner` has absorbed since. It uses the key up, and so copies no state. */
+  finish(): Offset {
+    const { inner, outer, macLength } = this;
+    return outer.absorb(inner.finish(macLength), macLength).finish(macLength);
   }
 
   /** Writes the MAC of what `text` absorbs. `out` may be part of that text. */
   mac(out: Offset, text: (hasher: Hasher) => void): void {
-    const { scratch } = this.inner;
+    const { macLength, inner: { scratch } } = this;
     const mark = scratch.mark();
     const inner = this.#fork(this.inner);
     text(inner);
-    inner.output(out, this.macLength);
-    this.#fork(this.outer).absorb(out, this.macLength).output(out, this.macLength);
+    this.#fork(this.outer).absorb(inner.finish(macLength), macLength).output(out, macLength);
     scratch.release(mark);
   }
 
   /** After one whole block a sponge is at position 0, so the state is all there is to copy. */
   #fork(keyed: Hasher): Hasher {
-    const hasher = this.#start();
-    hasher.scratch.copy(hasher.state, keyed.state, keyed.stateBytes);
+    const hasher = this.#start(this.#kernels, keyed.scratch);
+    keyed.scratch.copy(hasher.state, keyed.state, keyed.stateBytes);
     return hasher;
   }
 }
@@ -67,12 +71,9 @@ function authenticate(hash: Hash, key: Bytes, data: Bytes): OwnedBytes {
   const keyBytes = viewBytes(key, "key");
   const text = viewBytes(data, "data");
   return family.run((kernels, scratch) => {
-    const out = scratch.alloc(definition.outputLength);
-    new HmacKey(kernels, scratch, definition, keyBytes).mac(
-      out,
-      (hasher) => hasher.absorbBytes(text),
-    );
-    return scratch.take(out, definition.outputLength);
+    const keyed = new HmacKey(kernels, scratch, definition, keyBytes);
+    keyed.inner.absorbBytes(text);
+    return scratch.take(keyed.finish(), keyed.macLength);
   });
 }
 

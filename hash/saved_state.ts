@@ -5,10 +5,18 @@ import type { Hasher } from "../internal/runtime/hasher.ts";
 import type { Scratch } from "../internal/runtime/scratch.ts";
 import { family, type Start } from "./family.ts";
 
+/** Short input waits until there is this much: an operation costs more than a block does. */
+const PENDING_BYTES = 1024;
+
+/** The last array for pending input that was given back, wiped. A new one costs two blocks. */
+let spare: Uint8Array | undefined;
+
 /** A hash between calls, outside linear memory. States have one layout on both backends. */
 export class SavedState {
   readonly #start: Start;
   #bytes: Uint8Array | undefined;
+  #pending: Uint8Array | undefined;
+  #pendingLength = 0;
   #position = 0;
   #squeezing = false;
   #destroyed = false;
@@ -17,8 +25,19 @@ export class SavedState {
     this.#start = start;
   }
 
-  get squeezing(): boolean {
-    return this.#squeezing;
+  absorb(bytes: Uint8Array): void {
+    this.#checkAlive();
+    if (this.#squeezing) {
+      throw new CryptoError("invalid-argument", "update cannot follow read: clone() first");
+    }
+    const length = this.#pendingLength + bytes.length;
+    if (length > PENDING_BYTES) return void this.advance((hasher) => hasher.absorbBytes(bytes));
+    if (this.#pending === undefined) {
+      this.#pending = spare ?? new Uint8Array(PENDING_BYTES);
+      spare = undefined;
+    }
+    this.#pending.set(bytes, this.#pendingLength);
+    this.#pendingLength = length;
   }
 
   /** Puts the hash back in scratch memory. */
@@ -30,7 +49,8 @@ export class SavedState {
       hasher.position = this.#position;
       hasher.squeezing = this.#squeezing;
     }
-    return hasher;
+    if (this.#pending === undefined) return hasher;
+    return hasher.absorb(scratch.put(this.#pending), this.#pendingLength);
   }
 
   save(hasher: Hasher): this {
@@ -40,6 +60,7 @@ export class SavedState {
       this.#position = hasher.position;
       this.#squeezing = hasher.squeezing;
     }
+    this.#dropPending();
     return this;
   }
 
@@ -59,7 +80,14 @@ export class SavedState {
 
   destroy(): void {
     this.#bytes?.fill(0);
+    this.#dropPending();
     this.#destroyed = true;
+  }
+
+  #dropPending(): void {
+    spare = this.#pending?.fill(0) ?? spare;
+    this.#pending = undefined;
+    this.#pendingLength = 0;
   }
 
   #checkAlive(): void {

@@ -25,8 +25,12 @@ class Sha256 extends Hasher {
   }
 
   output(out: Offset, length: number): void {
+    this.scratch.copy(out, this.finish(), length);
+  }
+
+  override finish(): Offset {
     this.#kernels.sha256Finish(this.state);
-    this.scratch.copy(out, this.state, length);
+    return this.state;
   }
 }
 

@@ -2,7 +2,6 @@
 
 import { checkUpdate, refuseSurplus } from "../internal/api/arguments.ts";
 import { type Bytes, type OwnedBytes, viewBytes, wipeOnThrow } from "../internal/api/bytes.ts";
-import { CryptoError } from "../internal/api/errors.ts";
 import { readInteger, readOptionalBytes, readOptions } from "../internal/api/options.ts";
 import { Unproxied } from "../internal/api/unproxied.ts";
 import { SHAKE128, SHAKE256, Sponge, type SpongeMode } from "../internal/kernels/keccak/hasher.ts";
@@ -40,13 +39,7 @@ class RunningXof extends Unproxied implements XofState {
 
   update(data: Bytes): this {
     checkUpdate(arguments);
-    const bytes = viewBytes(data, "data");
-    this.#state.advance((sponge) => {
-      if (this.#state.squeezing) {
-        throw new CryptoError("invalid-argument", "update cannot follow read: clone() first");
-      }
-      sponge.absorbBytes(bytes);
-    });
+    this.#state.absorb(viewBytes(data, "data"));
     return this;
   }
 

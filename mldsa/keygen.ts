@@ -11,6 +11,7 @@ import { D, type DsaInstance, SEED_BYTES, T1_BITS, WIDE_SEED_BYTES } from "./par
 /** A key pair in scratch memory. The rest of a private key, ρ and tr, follows from `pk`. */
 export interface KeyPair {
   readonly pk: Offset;
+  readonly A: Offset;
   /** K ‖ s1 ‖ s2 ‖ t0, encoded as in a private key. */
   readonly secrets: Offset;
 }
@@ -36,7 +37,7 @@ function complete(dsa: DsaInstance, rho: Offset, K: Offset, s: Offset): KeyPair 
   scratch.copy(secrets, K, SEED_BYTES);
   kernels.pack(after(secrets, SEED_BYTES), s, l + k, sBits, eta);
   kernels.pack(after(secrets, SEED_BYTES + 32 * sBits * (l + k)), t, k, D, 1 << D - 1);
-  return { pk, secrets };
+  return { pk, A, secrets };
 }
 
 /** ML-DSA.KeyGen_internal (algorithm 6), but for tr, which waits until it is needed. */

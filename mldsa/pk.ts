@@ -2,8 +2,9 @@
 
 import type { OwnedBytes } from "../internal/api/bytes.ts";
 import type { Sponge } from "../internal/kernels/keccak/hasher.ts";
-import { SIDE_DIGEST_BYTES } from "../internal/kernels/mldsa/contract.ts";
+import { POLY_BYTES, SIDE_DIGEST_BYTES } from "../internal/kernels/mldsa/contract.ts";
 import { Expansion } from "../internal/runtime/expansion.ts";
+import { Handover } from "../internal/runtime/handover.ts";
 import type { Offset } from "../internal/runtime/offset.ts";
 import { expandPk, pkExpansionBytes } from "./expansions.ts";
 import { H, run } from "./family.ts";
@@ -14,6 +15,8 @@ import { verifyVartime } from "./verify.ts";
 export type Message =
   | { readonly prefix: Uint8Array; readonly body: Uint8Array }
   | { readonly mu: Uint8Array };
+
+const newestMatrix = /* @__PURE__ */ new Handover();
 
 export class Pk<Name extends string = string> {
   readonly set: Parameters<Name>;
@@ -36,10 +39,25 @@ export class Pk<Name extends string = string> {
     );
   }
 
-  /** Writes Â, and learns tr on the way if it is not known. Gives where it put the public key. */
+  /** Takes Â from key generation, for the first expansion. */
+  rememberMatrix({ set, scratch }: DsaInstance, A: Offset): this {
+    newestMatrix.give(this, scratch, A, set.k * set.l * POLY_BYTES);
+    return this;
+  }
+
+  forgetMatrix(): void {
+    newestMatrix.forget(this);
+  }
+
+  /** Writes Â. If it must sample that, it learns tr on the way. Gives where it put the public key. */
   expandA(dsa: DsaInstance, matrix: Offset): Offset {
     const { set, scratch } = dsa;
     const pk = scratch.put(this.bytes);
+    const known = newestMatrix.get(this, scratch);
+    if (known !== undefined) {
+      scratch.write(matrix, known);
+      return pk;
+    }
     const digest = scratch.alloc(SIDE_DIGEST_BYTES);
     const length = this.#tr === undefined ? set.publicKeyBytes : 0;
     set.samplers.expandA(dsa, matrix, pk, { digest, data: pk, length });

@@ -24,9 +24,9 @@ export class MlDsaSecret<Name extends string = string> implements Secret {
     [this.pk, this.#secrets, this.#seed] = run(set, (dsa) => {
       const { scratch } = dsa;
       const input = scratch.put(bytes);
-      const { pk, secrets } = (format === "seed" ? generate : recover)(dsa, input);
+      const { pk, A, secrets } = (format === "seed" ? generate : recover)(dsa, input);
       return [
-        new Pk(set, scratch.take(pk, set.publicKeyBytes)),
+        new Pk(set, scratch.take(pk, set.publicKeyBytes)).rememberMatrix(dsa, A),
         scratch.take(secrets, SEED_BYTES + set.vectorsBytes),
         format === "seed" ? scratch.take(input, SEED_BYTES) : undefined,
       ] as const;
@@ -58,5 +58,6 @@ export class MlDsaSecret<Name extends string = string> implements Secret {
     this.#seed?.fill(0);
     this.#secrets.fill(0);
     this.#expansion.wipe();
+    this.pk.forgetMatrix();
   }
 }

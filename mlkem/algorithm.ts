@@ -21,8 +21,9 @@ function fromSeed<Name extends string>(
     const ek = scratch.alloc(ekBytes);
     const dkPke = scratch.alloc(vectorBytes + 64), d = after(dkPke, vectorBytes);
     scratch.write(d, seed);
-    kem.keyGen(ek, dkPke, d);
+    const A = kem.keyGen(ek, dkPke, d);
     const publicKey = new Ek(scheme, scratch.take(ek, ekBytes));
+    publicKey.rememberMatrix(kem, A);
     return new KemPrivateKey(publicKey, scratch.take(dkPke, vectorBytes + 64), true);
   });
 }

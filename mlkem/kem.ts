@@ -33,10 +33,20 @@ export class MlKem extends Pke {
     return { matrix, t, h: after(t, POLY_BYTES * k) };
   }
 
-  /** All that depends on ek alone: lines 2 to 8 of algorithm 14, and H(ek). */
-  expandKey({ matrix, t, h }: ExpandedKey, ek: Offset): void {
-    const { k, vectorBytes, ekBytes } = this.parameters;
+  /** All that depends on ek alone: lines 2 to 8 of algorithm 14, and H(ek). Â may be known. */
+  expandKey({ matrix, t, h }: ExpandedKey, ek: Offset, A?: Uint8Array): void {
+    const { scratch, parameters: { k, vectorBytes, ekBytes } } = this;
     this.kernels.decode(t, ek, k);
+    if (A !== undefined) {
+      const from = scratch.put(A);
+      for (let i = 0; i < k; i++) {
+        for (let j = 0; j < k; j++) {
+          const to = after(matrix, POLY_BYTES * (k * i + j));
+          scratch.copy(to, after(from, POLY_BYTES * (k * j + i)), POLY_BYTES);
+        }
+      }
+      return scratch.copy(h, this.H(ek, ekBytes), 32);
+    }
     this.sampleMatrix(matrix, after(ek, vectorBytes), true, {
       digest: h,
       data: ek,

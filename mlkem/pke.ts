@@ -75,8 +75,8 @@ export class Pke {
     return this.G(input, 33);
   }
 
-  /** K-PKE.KeyGen (algorithm 13). */
-  keyGen(ek: Offset, dk: Offset, d: Offset): void {
+  /** K-PKE.KeyGen (algorithm 13). Gives Â. */
+  keyGen(ek: Offset, dk: Offset, d: Offset): Offset {
     const { kernels, parameters: { k, eta1, vectorBytes } } = this;
     const rho = this.expandSeed(d), sigma = after(rho, 32);
     const A = this.polys(k * k);
@@ -90,6 +90,7 @@ export class Pke {
     kernels.encode(ek, t, k);
     this.scratch.copy(after(ek, vectorBytes), rho, 32);
     kernels.encode(dk, s, k);
+    return A;
   }
 
   /**

@@ -6,3 +6,4 @@ for (const name of Deno.args.length > 0 ? Deno.args : Object.keys(MODULES)) {
   cargo("clippy", "--release", ...flagsFor(name as ModuleName), "--", "-Dwarnings");
 }
 cargo("fmt", "--check");
+cargo("fmt", "--check", "--manifest-path=../../bench/native/Cargo.toml");

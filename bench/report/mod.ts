@@ -1,22 +1,42 @@
 /**
- * `deno task bench:report` measures everything, on Linux x64 with Chromium on the PATH. It rewrites
- * the marked parts of `docs/performance.md`, and `docs/speed.svg`.
+ * `deno task bench:report` measures everything, on Linux x64 with Chromium and cargo on the PATH.
+ * It rewrites the marked parts of `docs/performance.md`, and `docs/speed.svg`.
  */
 
 import { cpus } from "node:os";
 import type { Result } from "../measure.ts";
 import { output, ROOT } from "./bundle.ts";
+import { measureCeiling } from "./ceiling.ts";
 import { drawChart } from "./chart.ts";
-import { fastestPeer, microseconds, speedUp, table, times } from "./figures.ts";
+import {
+  columns,
+  type Figure,
+  figuresOf,
+  fullTable,
+  geometricMean,
+  table,
+  times,
+} from "./figures.ts";
 import { measureFirstUse } from "./first_use.ts";
-import { BUN, DENO, measureIn, measureInChromium, NODE } from "./runtimes.ts";
+import {
+  BUN,
+  DENO,
+  DENO_WIDE,
+  measureIn,
+  measureInChromium,
+  measureJitless,
+  NODE,
+  TURNS,
+} from "./runtimes.ts";
 
-const CHARTED = ["ML-KEM-768", "ML-DSA-65", "Ed25519", "X25519", "Ed448", "X448", "X-Wing"];
+const RUNS = 3;
+const CORE_GROUPS = ["ML-KEM-768", "ML-DSA-65", "Ed25519", "X25519", "Ed448", "X448"];
 
 const PACKAGES = [
   "@noble/curves",
   "@noble/post-quantum",
   "@noble/hashes",
+  "@noble/ciphers",
   "libsodium-wrappers-sumo",
   "@oqs/liboqs-js",
   "@hazae41/ed25519.wasm",
@@ -24,54 +44,58 @@ const PACKAGES = [
   "sodium-native",
 ];
 
-async function step<T>(name: string, work: () => Promise<T>): Promise<T> {
-  console.log(`Measuring ${name}`);
-  return await work();
-}
+const MEASUREMENTS = {
+  deno: () => measureIn(DENO),
+  typescript: () => measureIn([...DENO, "--typescript"]),
+  node: () => measureIn(NODE),
+  bun: () => measureIn(BUN),
+  chromium: measureInChromium,
+  wide: () => measureIn(DENO_WIDE, ["X25519", "X448"], "secret"),
+  jitless: () => measureJitless(CORE_GROUPS),
+  ceiling: () => measureCeiling(TURNS),
+};
 
-const deno = await step("Deno", () => measureIn(DENO));
-const typescript = await step("the TypeScript backend", () => measureIn(DENO, "--typescript"));
-const node = await step("Node", () => measureIn(NODE));
-const bun = await step("Bun", () => measureIn(BUN));
-const chromium = await step("Chromium", measureInChromium);
-const firstUse = await step("first use", measureFirstUse);
+const runs: Record<string, Result[][]> = {};
+for (let run = 1; run <= RUNS; run++) {
+  for (const [name, measure] of Object.entries(MEASUREMENTS)) {
+    console.log(`Run ${run} of ${RUNS}: ${name}`);
+    (runs[name] ??= []).push(await measure());
+  }
+}
+const firstUse = await measureFirstUse();
+
+const deno = figuresOf(runs.deno), ceiling = figuresOf(runs.ceiling);
+const isWholeJob = ({ operation }: Figure): boolean =>
+  /^import|handshake|both|(?<!^(seal|open|ChaCha).*)64 B|1 KiB/.test(operation);
+const core = deno.filter((figure) =>
+  CORE_GROUPS.includes(figure.group) && !isWholeJob(figure) &&
+  !(figure.group.startsWith("X") && figure.operation === "keygen")
+);
+const wholeJobs = deno.filter(isWholeJob);
 
 async function version(command: string): Promise<string> {
   return (await output(command, ["--version"])).match(/\d+(\.\d+)+/)![0];
 }
 
-const label = ({ group, operation }: Result): string =>
-  group === "Hashes" ? operation : `${group} ${operation}`;
 const processor = `${cpus()[0].model}, ${cpus().length} cores`;
 const { devDependencies } = JSON.parse(Deno.readTextFileSync(`${ROOT}tests/peers/package.json`));
 
 const sections: Record<string, string> = {
-  deno: table(
-    ["Operation", "Tessera, µs", "Fastest peer", "Its µs", "Speed-up"],
-    deno.map((result) => {
-      const peer = fastestPeer(result)!;
-      return [
-        label(result),
-        microseconds(result.timings[0]),
-        peer.name,
-        microseconds(peer),
-        times(speedUp(result)),
-      ];
-    }),
-  ),
-  elsewhere: table(
-    ["Operation", "Node", "Bun", "Chromium", "Native code", "TypeScript backend"],
-    deno.map((result, i) => [
-      label(result),
-      ...[
-        speedUp(node[i]),
-        speedUp(bun[i]),
-        speedUp(chromium[i]),
-        speedUp(node[i], true),
-        speedUp(typescript[i]),
-      ].map(times),
-    ]),
-  ),
+  core: `${fullTable(core)}\n\nThe geometric mean of these ${core.length} rows is ${
+    times(geometricMean(core))
+  }.`,
+  jobs: fullTable(wholeJobs),
+  others: fullTable(deno.filter((figure) => !core.includes(figure) && !isWholeJob(figure))),
+  elsewhere: columns(deno, {
+    "Node": figuresOf(runs.node),
+    "Bun": figuresOf(runs.bun),
+    "Chromium": figuresOf(runs.chromium),
+    "Node's native code": figuresOf(runs.node, true),
+    "TypeScript backend": figuresOf(runs.typescript),
+    "No JIT": figuresOf(runs.jitless),
+  }),
+  wide: fullTable(figuresOf(runs.wide)),
+  ceiling: `${fullTable(ceiling)}\n\nThe geometric mean is ${times(geometricMean(ceiling))}.`,
   "first-use": table(
     ["Algorithm", "Tessera, ms", "noble, ms", "Speed-up", "Tessera, kB", "noble, kB"],
     firstUse.map(({ algorithm, milliseconds: [ours, theirs], gzippedBytes }) => [
@@ -97,8 +121,10 @@ const page = Deno.readTextFileSync(path).replace(
 );
 Deno.writeTextFileSync(path, await output(Deno.execPath(), ["fmt", "--ext=md", "-"], page));
 
-const charted = CHARTED.flatMap((group) => deno.filter((result) => result.group === group));
 Deno.writeTextFileSync(
   `${ROOT}docs/speed.svg`,
-  drawChart(charted, `Deno ${Deno.version.deno} on ${processor}. Longer is faster.`),
+  drawChart(
+    { "Core operations": core, "Whole jobs": wholeJobs },
+    `Deno ${Deno.version.deno} on ${processor}. The median of ${RUNS} runs. Longer is faster.`,
+  ),
 );

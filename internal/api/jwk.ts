@@ -10,8 +10,8 @@ export type JwkLayout = typeof OKP | typeof AKP;
 
 /** Kyber, Dilithium and recoverable Ed25519 have none. */
 export function jwkLayoutOf(algorithm: string): JwkLayout | undefined {
-  if (/^(ML|X)-/.test(algorithm)) return AKP;
-  return /^(Ed|X)\d+$/.test(algorithm) ? OKP : undefined;
+  if (algorithm.startsWith("ML-") || algorithm === "X-Wing") return AKP;
+  return algorithm.endsWith("25519") || algorithm.endsWith("448") ? OKP : undefined;
 }
 
 export function jwkNameOf(algorithm: string): string {

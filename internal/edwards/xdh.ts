@@ -12,6 +12,8 @@ type Kernels = XdhKernels | XdhKernels & PeerKernels;
 
 export interface MontgomeryCurve {
   readonly family: Pick<Family<Kernels>, "run">;
+  /** A faster ladder, if the engine has wide arithmetic. */
+  readonly wide: Family<Pick<XdhKernels, "ladder">> | undefined;
   /** Of a private key and of a u-coordinate. */
   readonly size: number;
   /** Of a scalar of the Edwards kernels. */
@@ -74,9 +76,21 @@ export class Scalar {
     const { size } = this.#curve, kernels = this.#kernels, scratch = this.#scratch;
     const K = scratch.alloc(size);
     const table = "peerMul" in kernels ? kept?.load(kernels, scratch, u) : undefined;
-    if (table === undefined) kernels.ladder(K, this.#k, scratch.put(u));
+    if (table === undefined) this.#ladder(K, u);
     else (kernels as PeerKernels).peerMul(K, this.#k, table);
     return scratch.view(K, size);
+  }
+
+  #ladder(K: Offset, u: Uint8Array): void {
+    const { size, wide } = this.#curve, scratch = this.#scratch;
+    if (wide === undefined || scratch.backend !== "wasm") {
+      return this.#kernels.ladder(K, this.#k, scratch.put(u));
+    }
+    wide.run((kernels, other) => {
+      const out = other.alloc(size);
+      kernels.ladder(out, other.put(scratch.view(this.#k, size)), other.put(u));
+      scratch.write(K, other.view(out, size));
+    });
   }
 }
 

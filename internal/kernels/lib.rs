@@ -33,6 +33,8 @@ mod mldsa;
 mod mlkem;
 #[cfg(feature = "salsa")]
 mod salsa;
+#[cfg(feature = "wide")]
+mod wide;
 #[cfg(feature = "x25519")]
 mod x25519;
 

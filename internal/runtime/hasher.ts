@@ -19,6 +19,11 @@ export abstract class Hasher {
   /** Ends the input and writes `length` bytes of output. */
   abstract output(out: Offset, length: number): void;
 
+  /** {@link digest} for the last output, which may lie in the state. */
+  finish(length: number): Offset {
+    return this.digest(length);
+  }
+
   /** Absorbs bytes from outside, of any length. */
   absorbBytes(bytes: Uint8Array): this {
     const { scratch } = this, { length } = bytes;

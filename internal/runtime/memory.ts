@@ -1,7 +1,7 @@
 /** The linear memory that all TypeScript kernels share. Pages cost nothing until touched. */
 
 import { CryptoError } from "../api/errors.ts";
-import type { Offset } from "./offset.ts";
+import { after, type Offset } from "./offset.ts";
 import { Scratch } from "./scratch.ts";
 
 const TEMPORARY_BYTES = 32 << 10;
@@ -15,30 +15,27 @@ export const f64: Float64Array = /* @__PURE__ */ new Float64Array(buffer);
 /** For words that are unaligned or big-endian. */
 export const words: DataView = /* @__PURE__ */ new DataView(buffer);
 
-let reserved = 0;
+/** Temporaries grow down from scratch memory, so that one wipe takes both, and no unused space. */
+let lowest = TEMPORARY_BYTES as Offset;
+let scratch: Scratch | undefined;
 
 /**
  * Reserves, at import, what a Rust kernel would keep on its stack. It is wiped with the rest of
  * scratch memory, so it may hold secrets, and it holds nothing from one kernel call to the next.
  */
 export function temporary(length: number): Offset {
-  const at = reserved;
-  reserved += (length + 15) & ~15;
-  if (reserved > TEMPORARY_BYTES) throw new RangeError("Tessera bug: too many temporaries");
-  return at as Offset;
+  lowest = after(lowest, -((length + 15) & ~15));
+  if (lowest < 0) throw new RangeError("Tessera bug: too many temporaries");
+  if (scratch !== undefined) scratch.floor = lowest;
+  return lowest;
 }
-
-let scratch: Scratch | undefined;
 
 export function typescriptScratch(): Scratch {
   // The kernels read bytes as words, as WebAssembly does.
   if (new Uint8Array(Uint16Array.of(1).buffer)[0] !== 1) {
     throw new CryptoError("unsupported", "The TypeScript backend needs a little-endian processor");
   }
-  return scratch ??= new Scratch(
-    "typescript",
-    buffer,
-    TEMPORARY_BYTES as Offset,
-    MEMORY_BYTES as Offset,
-  );
+  scratch ??= new Scratch("typescript", buffer, TEMPORARY_BYTES as Offset, MEMORY_BYTES as Offset);
+  scratch.floor = lowest;
+  return scratch;
 }

@@ -10,7 +10,7 @@ export const INBOX_BYTES = 256;
 /**
  * A backend's linear memory, as the standards' code sees it.
  *
- * Below `start` lies the kernels' own space: the Rust stack, or the TypeScript kernels'
+ * From `floor` to `start` lies the kernels' own space: the Rust stack, or the TypeScript kernels'
  * temporaries, and then the inbox. It holds nothing between kernel calls. From `start` to `end`, operations allocate
  * as on a stack. Everything above the top of that stack is zero.
  */
@@ -20,6 +20,7 @@ export class Scratch {
   readonly inbox: Offset;
   readonly start: Offset;
   readonly end: Offset;
+  floor: number = 0;
   #top: Offset;
 
   constructor(backend: Backend, buffer: ArrayBuffer, start: Offset, end: Offset) {
@@ -91,7 +92,7 @@ export class Scratch {
   finish(mark: Offset): void {
     // One fill does both, unless this operation ran inside another.
     const outermost = mark === this.start;
-    this.bytes.fill(0, 0, outermost ? this.#top : this.start);
+    this.bytes.fill(0, this.floor, outermost ? this.#top : this.start);
     if (outermost) this.#top = mark;
     else this.release(mark);
   }

@@ -46,7 +46,8 @@ const DERIVED = {
     "dist",
     ...config.publish.include.filter((path) => !/[A-Z]|^d/.test(path)),
     "!**/*.rs",
-    "!internal/kernels/*.*",
+    "!internal/kernels/*.toml",
+    "!internal/kernels/Cargo.lock",
   ],
   // For Metro with package exports off.
   "react-native": Object.fromEntries(

@@ -11,6 +11,8 @@ export const MODULES = {
   ed448: { stack: 12 << 10, scratch: 384 << 10 },
   x25519: { stack: 8 << 10, scratch: 160 << 10 },
   x448: { stack: 12 << 10, scratch: 48 << 10 },
+  "x25519-wide": { stack: 2 << 10, scratch: 1 << 10 },
+  "x448-wide": { stack: 2 << 10, scratch: 1 << 10 },
   mlkem: { stack: 4 << 10, scratch: 96 << 10 },
   mldsa: { stack: 4 << 10, scratch: 256 << 10 },
   aes: { stack: 1 << 10, scratch: 48 << 10 },
@@ -68,6 +70,8 @@ export function buildModule(
 ): Uint8Array<ArrayBuffer> {
   // Checks keep more on the stack.
   const stack = MODULES[name].stack * (profile === "checked" ? 8 : 1);
+  // The compiler warns that this feature is not stable. Its version is pinned.
+  const features = name.endsWith("-wide") ? ["-Ctarget-feature=+wide-arithmetic"] : [];
   const linkerFlags = [
     `-zstack-size=${stack}`,
     `--global-base=${stack + MODULES[name].scratch}`,
@@ -85,6 +89,7 @@ export function buildModule(
     `--profile=${profile}`,
     ...flagsFor(name),
     "--",
+    ...features,
     ...linkerFlags.map((flag) => `-Clink-arg=${flag}`),
   );
   return Deno.readFileSync(`${BUILD}/${TARGET}/${profile}/tessera_kernels.wasm`);

@@ -16,8 +16,8 @@ async function vitest(environment: string, before = "") {
     import { writeFileSync } from "node:fs";
     import { job } from "./job.mjs";
     test("job", async () => {
-      const run = async () => { ${before} return await job(); };
-      writeFileSync("report.json", JSON.stringify(await run().catch((error) => error.message)));
+      ${before}
+      writeFileSync("report.json", JSON.stringify(await job().catch((error) => error.message)));
     }, 60_000);`,
   );
   await project.run(
@@ -36,9 +36,7 @@ Deno.test("the job is done in the node environment", async () => {
   assertJobDone(await vitest("node"), "wasm");
 });
 
-Deno.test("under jsdom the job is done, and what needs WebCrypto names the cause", async () => {
-  const handshake = `await (await import("@tessera/crypto")).tlsP256Mlkem768.initiate();`;
-  assertJobDone(await vitest("jsdom"), "wasm");
-  assert.match(await vitest("jsdom", handshake), /jsdom hides Node's.*set globalThis.crypto/);
-  assertJobDone(await vitest("jsdom", `vi.stubGlobal("crypto", webcrypto); ${handshake}`), "wasm");
+Deno.test("under jsdom, the error names the cause, and its advice works", async () => {
+  assert.match(await vitest("jsdom"), /jsdom hides Node's.*set globalThis.crypto/);
+  assertJobDone(await vitest("jsdom", `vi.stubGlobal("crypto", webcrypto);`), "wasm");
 });

@@ -9,11 +9,11 @@ import { extract } from "../../scripts/wasm/embed.ts";
 const FOLDER = new URL("../../internal/kernels/", import.meta.url);
 const moduleOf = (name: string) => new URL(`${name}/wasm.ts`, FOLDER);
 
-/** The committed modules, by name. */
+/** The committed modules that this engine can run, by name. `deno task test:wide` has them all. */
 export const MODULES: ReadonlyMap<string, Uint8Array<ArrayBuffer>> = new Map(
   readdirSync(FOLDER).sort().filter((name) => existsSync(moduleOf(name))).map((name) => {
     return [name, extract(Deno.readTextFileSync(moduleOf(name)))];
-  }),
+  }).filter(([name, bytes]) => !name.endsWith("-wide") || WebAssembly.validate(bytes)),
 );
 
 interface Hooks {

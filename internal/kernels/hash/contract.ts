@@ -18,6 +18,8 @@ export type Pbkdf2Kernel = (
 ) => void;
 
 export interface HashKernels extends KeccakKernels, Sha256Kernels, Sha512Kernels {
+  /** XORs `byte` into each of `length` secret bytes, as HMAC's pads do. */
+  xorBytes(data: Offset, length: number, byte: number): void;
   readonly pbkdf2Sha256: Pbkdf2Kernel;
   readonly pbkdf2Sha512: Pbkdf2Kernel;
   /** The digest's length fixes the rate. */

@@ -25,3 +25,8 @@ macro_rules! export {
 export!("pbkdf2Sha256", pbkdf2_sha256, sha2::Sha256, pbkdf2::sha2);
 export!("pbkdf2Sha512", pbkdf2_sha512, sha2::Sha512, pbkdf2::sha2);
 export!("pbkdf2Sha3", pbkdf2_sha3, keccak::State, pbkdf2::sha3);
+
+#[unsafe(export_name = "xorBytes")]
+extern "C" fn xor_bytes(data: Out<u8>, length: usize, byte: u8) {
+    data.slice(length).iter_mut().for_each(|each| *each ^= byte);
+}

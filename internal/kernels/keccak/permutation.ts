@@ -26,9 +26,13 @@ const A = /* @__PURE__ */ new Int32Array(buffer, /* @__PURE__ */ temporary(200),
 /** A round works in place, and saves here the words that it overwrites before it reads them. */
 const B = /* @__PURE__ */ new Int32Array(buffer, /* @__PURE__ */ temporary(200), 50);
 
-/** Rnd of section 3.3, written out: loops with tables for ρ and π take several times as long. */
+/**
+ * Rnd of section 3.3, written out: loops with tables for ρ and π take several times as long. It is a
+ * closure because bundlers turn a module's `const` into `var`, which older optimisers must check at
+ * every access.
+ */
 // deno-fmt-ignore
-function round(index: number): void {
+const round = /* @__PURE__ */ ((A: Int32Array, B: Int32Array) => (index: number): void => {
   // θ: the parity of each column's even and odd words, then what each column receives.
   const c0e = A[0] ^ (B[10] = A[10]) ^ A[20] ^ (B[30] = A[30]) ^ A[40];
   const c0o = A[1] ^ (B[11] = A[11]) ^ A[21] ^ (B[31] = A[31]) ^ A[41];
@@ -140,7 +144,7 @@ function round(index: number): void {
   // ι
   A[0] ^= ROUND_CONSTANTS[2 * index];
   A[1] ^= ROUND_CONSTANTS[2 * index + 1];
-}
+})(A, B);
 
 export function clearState(): void {
   for (let i = 0; i < 50; i++) A[i] = 0;

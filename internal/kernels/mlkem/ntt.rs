@@ -137,7 +137,8 @@ pub fn ntt_inverse(f: &mut Poly) {
         let mut v: [_; 8] = from_fn(|j| f[i + 4 * j]);
         layer(&mut v, 1, &zetas[4..], step);
         layer(&mut v, 2, &zetas[2..], step);
-        (v[0], v[4]) = (q.reduce(v[0]), q.reduce(v[4]));
+        // v[0] and v[4] have reached 8q, and meet next. With one reduced, 9q < 2¹⁵ holds the result.
+        v[0] = q.reduce(v[0]);
         layer(&mut v, 4, &zetas[1..], step);
         for (j, x) in v.into_iter().enumerate() {
             f[i + 4 * j] = if j < 4 { q.mul(x, &zetas[0]) } else { x };

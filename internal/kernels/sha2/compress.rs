@@ -57,7 +57,8 @@ pub(super) use small_sigma;
 
 #[inline(always)]
 fn round<W: Word>([a, b, c, d, e, f, g, h]: [W; 8], k_plus_w: W) -> [W; 8] {
-    let big_sigma = |x: W, [i, j, k]: [u32; 3]| x.rotate(i) ^ x.rotate(j) ^ x.rotate(k);
+    // Nested, three rotations need one spare register and not two. JavaScriptCore has no second.
+    let big_sigma = |x: W, [i, j, k]: [u32; 3]| ((x.rotate(k - j) ^ x).rotate(j - i) ^ x).rotate(i);
     let t1 = h.add(k_plus_w).add(g ^ (e & (f ^ g))).add(big_sigma(e, W::BIG_SIGMA[1]));
     let t2 = big_sigma(a, W::BIG_SIGMA[0]).add(b ^ ((a ^ b) & (b ^ c)));
     [t1.add(t2), a, b, c, d.add(t1), e, f, g]

@@ -10,7 +10,9 @@ const W = /* @__PURE__ */ new Int32Array(buffer, /* @__PURE__ */ temporary(640),
 
 /**
  * The carry out of a sum of up to seven low halves, with no comparison. `tops` adds their upper 28
- * bits, so it stays below 2³¹, and falls short of the true sum's upper bits by less than 7.
+ * bits, so it stays below 2³¹, and falls short of the true sum's upper bits by less than 7. The
+ * loops write it out, which V8 runs a tenth faster. A sum in doubles would be faster still, but an
+ * interpreter boxes one or not by its value.
  */
 function carry(tops: number, sum: number): number {
   return (tops + 7 - (sum >>> 4)) >>> 28;
@@ -26,7 +28,7 @@ function schedule(block: Offset): void {
     const s1l = (yl >>> 19 | yh << 13) ^ (yh >>> 29 | yl << 3) ^ (yl >>> 6 | yh << 26);
     const low = (s0l + s1l + W[i - 13] + W[i - 31]) | 0;
     const tops = (s0l >>> 4) + (s1l >>> 4) + (W[i - 13] >>> 4) + (W[i - 31] >>> 4);
-    W[i] = s0h + s1h + W[i - 14] + W[i - 32] + carry(tops, low);
+    W[i] = s0h + s1h + W[i - 14] + W[i - 32] + (tops + 7 - (low >>> 4) >>> 28);
     W[i + 1] = low;
   }
 }
@@ -64,10 +66,10 @@ function compress(state: Offset, block: Offset): void {
     const tops = (hl >>> 4) + (s1l >>> 4) + (choiceL >>> 4) + (K[i + 1] >>> 4) + (W[i + 1] >>> 4);
     hh = gh; hl = gl; gh = fh; gl = fl; fh = eh; fl = el;
     el = (t1l + dl) | 0;
-    eh = (t1h + dh + carry(tops + (dl >>> 4), el)) | 0;
+    eh = (t1h + dh + (tops + (dl >>> 4) + 7 - (el >>> 4) >>> 28)) | 0;
     dh = ch; dl = cl; ch = bh; cl = bl; bh = ah; bl = al;
     al = (t1l + s0l + majorityL) | 0;
-    ah = (t1h + s0h + majorityH + carry(tops + (s0l >>> 4) + (majorityL >>> 4), al)) | 0;
+    ah = (t1h + s0h + majorityH + (tops + (s0l >>> 4) + (majorityL >>> 4) + 7 - (al >>> 4) >>> 28)) | 0;
   }
   addTo(state, 0, ah, al); addTo(state, 8, bh, bl);
   addTo(state, 16, ch, cl); addTo(state, 24, dh, dl);

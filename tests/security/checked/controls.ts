@@ -3,7 +3,6 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { family as hash } from "../../../hash/family.ts";
-import { family as aes } from "../../../internal/ciphers/aes.ts";
 import { family as chacha } from "../../../internal/ciphers/chacha.ts";
 import { family as salsa } from "../../../internal/ciphers/salsa.ts";
 import { CURVE25519 } from "../../../internal/edwards/curve25519.ts";
@@ -29,6 +28,11 @@ function encodeHugeLimbs(kernels, scratch): void {
   kernels.pointEncodeMontgomery(scratch.alloc(56), filled(scratch, 0x7f, kernels.pointBytes()));
 }
 
+function multiplyHugeTable(kernels, scratch): void {
+  const table = filled(scratch, 0x7f, kernels.peerTableBytes());
+  kernels.peerMul(scratch.alloc(32), scratch.alloc(32), table);
+}
+
 function absorbIntoHugeLimbs(kernels, scratch): void {
   kernels.poly1305Absorb(filled(scratch, 0xff, 64), filled(scratch, 0xff, 16), 1, 1);
 }
@@ -47,16 +51,17 @@ const OVERFLOWS = {
     { run: (operation) => run(ML_DSA_44, ({ kernels, scratch }) => operation(kernels, scratch)) },
     (kernels, scratch) => kernels.scale(filled(scratch, 0x40, 1024), 1, 2),
   ],
-  aes: [aes, (kernels, scratch) => kernels.ghashAbsorb(scratch.alloc(4096), 0, 1 << 28)],
   chacha: [chacha, absorbIntoHugeLimbs],
   salsa: [salsa, absorbIntoHugeLimbs],
   ed25519: [EDWARDS25519.family, subtractHugeLimbs],
   ed448: [EDWARDS448.family, subtractHugeLimbs],
-  x25519: [CURVE25519.family, encodeHugeLimbs],
+  x25519: [CURVE25519.family, multiplyHugeTable],
   x448: [CURVE448.family, encodeHugeLimbs],
 };
 
 for (const [name, bytes] of MODULES) {
+  // These take only bytes, so no input breaks a contract.
+  if (name === "aes" || name.endsWith("-wide")) continue;
   Deno.test(`${name}: an overflow traps here, and not in the committed module`, () => {
     const [family, overflow] = OVERFLOWS[name];
     assert.throws(() => family.run(overflow), { name: "RuntimeError", message: "unreachable" });

@@ -83,6 +83,8 @@ Deno.test("each secret kernel leaves one trace, whatever memory holds", () => {
   const all = [...MODULES].flatMap(([module, bytes]) =>
     [...new Module(bytes).exports().keys()]
       .filter((kernel) => isChecked(kernel) && !kernel.endsWith("Bytes"))
+      // A wide ladder takes the place of the other, which a run without wide arithmetic checks.
+      .filter((kernel) => kernel !== "ladder" || !MODULES.has(`${module}-wide`))
       .map((kernel) => `${module} ${kernel}`)
   );
   assert.deepEqual(

@@ -78,8 +78,10 @@ function skipImmediates(op: number, reader: Reader) {
   else if (within(simd, 21, 34)) numbers(1);
   else if (within(simd, 84, 91)) numbers(3);
   else {
+    // Codes 19 to 22 are wide arithmetic.
     const plain = [0x00, 0x01, 0x05, OP.end, 0x0f, 0x1a, OP.select].includes(op) ||
-      within(op, 0x45, 0xc4) || within(op - BULK, 0, 7) || within(simd, 14, 255);
+      within(op, 0x45, 0xc4) || within(op - BULK, 0, 7) || within(op - BULK, 19, 22) ||
+      within(simd, 14, 255);
     if (!plain) throw new Error(`Unknown instruction 0x${op.toString(16)}`);
   }
 }
