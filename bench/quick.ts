@@ -11,7 +11,7 @@ import { activeBackend, useBackend } from "../backend.ts";
 import { noble } from "./contenders/noble.ts";
 import { tessera } from "./contenders/tessera.ts";
 import { measure, type Result } from "./measure.ts";
-import { type Contender, GROUPS } from "./suite.ts";
+import { type Contender, GROUPS, NOBLE_GROUP } from "./suite.ts";
 
 const { values, positionals: [groups = ".", operations = "."] } = parseArgs({
   allowPositionals: true,
@@ -46,7 +46,7 @@ function format({ group, operation, timings: [ours, ...peers] }: Result): string
 
 useBackend(values.typescript ? "typescript" : "wasm");
 const contenders = await chooseContenders();
-for (const group of GROUPS.filter((name) => new RegExp(groups, "i").test(name))) {
+for (const group of [...GROUPS, NOBLE_GROUP].filter((name) => new RegExp(groups, "i").test(name))) {
   const results = await measure(
     group,
     contenders,

@@ -33,7 +33,11 @@ export const GROUPS: readonly string[] = [...Object.keys(ALGORITHMS), "Hashes", 
 /** The algorithms that are also measured in jobs that start from the bytes of a private key. */
 const WHOLE_JOBS = /ML-KEM-768|ML-DSA-65|25519/;
 
+/** The functions of `./noble`, which are measured under Deno alone. */
+export const NOBLE_GROUP = "noble";
+
 export type Operation =
+  | `${string}.${string}`
   | "keygen"
   | "sign"
   | "verify, bytes"
@@ -140,6 +144,10 @@ function encryptionInputs(): Inputs {
 export async function makeInputs(group: string): Promise<Inputs> {
   if (group === "Hashes") return hashInputs();
   if (group === "Encryption") return encryptionInputs();
+  if (group === NOBLE_GROUP) {
+    const checks = (await import("./noble_shapes.ts")).nobleChecks();
+    return { ...NONE, group, seeds: [], messages: [], privateKey: new Uint8Array(0), checks };
+  }
   const algorithm = await ALGORITHMS[group]();
   const seeds = column("seed", algorithm.sizes.seed);
   const messages = column("message", 64);

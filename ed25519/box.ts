@@ -23,8 +23,8 @@ import type { AgreementKey, PublicKey } from "../internal/api/types.ts";
 import { decrypt, encrypt, TAG_BYTES } from "../internal/ciphers/aead.ts";
 import { viewMessage, viewSealed } from "../internal/ciphers/limits.ts";
 import { boxCipher } from "../internal/ciphers/salsa.ts";
-import { isZero, peerOf, withPrivateKey } from "../internal/edwards/agreement.ts";
-import { withScalar } from "../internal/edwards/xdh.ts";
+import { peerOf, withPrivateKey } from "../internal/edwards/agreement.ts";
+import { isZero, withScalar } from "../internal/edwards/xdh.ts";
 import { withRandomBytes } from "../internal/runtime/random.ts";
 import { blake2bVartime } from "./blake2b.ts";
 

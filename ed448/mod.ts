@@ -19,11 +19,11 @@
  * @module
  */
 
-import { ascii, type Bytes } from "../internal/api/bytes.ts";
-import { type EdDsa, EdDsaPrivateKey, EdDsaPublicKey } from "../internal/edwards/eddsa.ts";
+import type { Bytes } from "../internal/api/bytes.ts";
+import { EdDsaPrivateKey, EdDsaPublicKey } from "../internal/edwards/eddsa.ts";
 import { signatureScheme } from "../internal/edwards/scheme.ts";
 // Last, so that in a bundle the embedded module does not split the code, which then gzips smaller.
-import { EDWARDS448 } from "../internal/edwards/edwards448.ts";
+import { ED448 } from "./parameters.ts";
 import type {
   SignatureScheme,
   SigningKey,
@@ -68,15 +68,6 @@ export interface Ed448PrivateKey extends SigningKey<"Ed448"> {
 }
 
 /** RFC 8032, section 5.2. */
-const ED448: EdDsa<"Ed448"> = {
-  name: "Ed448",
-  curve: EDWARDS448,
-  formats: { seed: 57, keypair: 114 },
-  nonCanonicalKeys: false,
-  domText: /* @__PURE__ */ ascii("SigEd448"),
-  omitsPlainDom: false,
-  prehash: "SHAKE256",
-};
 
 /** Ed448: 57-byte keys and 114-byte signatures. */
 export const ed448: SignatureScheme<"Ed448", Ed448PrivateKey> = /* @__PURE__ */ signatureScheme(

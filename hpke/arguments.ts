@@ -1,10 +1,10 @@
 /** Reads and checks what callers pass. */
 
 import { EMPTY, viewBytes } from "../internal/api/bytes.ts";
-import { viewMessage } from "../internal/ciphers/limits.ts";
 import { CryptoError, describe } from "../internal/api/errors.ts";
 import { isKey, wrongKey } from "../internal/api/key.ts";
 import { readChoice, readOptionalBytes, readOptions } from "../internal/api/options.ts";
+import { viewMessage } from "../internal/ciphers/limits.ts";
 import { AEADS, KDFS, type KemInfo, KEMS, type Suite } from "./suites.ts";
 
 export const CONTEXT_OPTIONS = ["info", "psk", "kdf", "aead"] as const;

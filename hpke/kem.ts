@@ -6,8 +6,8 @@
 import { EMPTY, type OwnedBytes, stable } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
 import type { Encapsulation, PublicKey } from "../internal/api/types.ts";
-import { isZero, peerOf, withPrivateKey } from "../internal/edwards/agreement.ts";
-import { withScalar } from "../internal/edwards/xdh.ts";
+import { peerOf, withPrivateKey } from "../internal/edwards/agreement.ts";
+import { isZero, withScalar } from "../internal/edwards/xdh.ts";
 import { withRandomBytes } from "../internal/runtime/random.ts";
 import { kemPrefix, withLabels } from "./labeled_kdf.ts";
 import type { KemInfo, TwoStageKdf } from "./suites.ts";

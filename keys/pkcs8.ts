@@ -65,7 +65,7 @@ function readAlgorithm(sequence: Element, type: KeyType): Profile | RefusedEntry
   throw malformed(`${profile.algorithm.name} key`, "its algorithm must have no parameters");
 }
 
-function readSpki(sequence: Element): Entry {
+export function readSpki(sequence: Element): Entry {
   const fields = new Fields(sequence, "public key");
   const profile = readAlgorithm(fields.required(SEQUENCE, "algorithm"), "public");
   const bits = fields.required(BIT_STRING, "key");

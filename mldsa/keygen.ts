@@ -17,7 +17,7 @@ export interface KeyPair {
 }
 
 /** Lines 3 and 5 to 10 of algorithm 6, with pkEncode and skEncode (algorithms 22 and 24). */
-function complete(dsa: DsaInstance, rho: Offset, K: Offset, s: Offset): KeyPair {
+export function complete(dsa: DsaInstance, rho: Offset, K: Offset, s: Offset): KeyPair {
   const { set, kernels, scratch } = dsa;
   const { k, l, eta, sBits } = set;
   const A = vector(dsa, k * l);
@@ -54,32 +54,37 @@ export function generate(dsa: DsaInstance, xi: Offset): KeyPair {
   return complete(dsa, rho, K, s);
 }
 
+function inconsistent({ set }: DsaInstance, reason: string): CryptoError {
+  return new CryptoError("invalid-key", `This ${set.name} private key is inconsistent: ${reason}`);
+}
+
+/** s1 ‖ s2 of a private key. It discloses only whether they are in range. */
+export function decodeSmallVectors(dsa: DsaInstance, encoded: Offset): Offset {
+  const { set: { k, l, eta, sBits }, kernels } = dsa, s = vector(dsa, l + k);
+  kernels.unpack(s, encoded, l + k, sBits, eta);
+  if (!kernels.exceeds(s, l + k, eta + 1)) return s;
+  throw inconsistent(dsa, "a coefficient of s1 or s2 is out of range");
+}
+
 /**
  * skDecode (algorithm 25), with a check of all that is redundant. It discloses only which check an
  * invalid key fails.
  */
 export function recover(dsa: DsaInstance, sk: Offset): KeyPair {
-  const { set, kernels, scratch } = dsa;
-  const { k, l, eta, trBytes, vectorsBytes } = set;
+  const { set, scratch } = dsa;
+  const { trBytes, vectorsBytes } = set;
   const K = after(sk, SEED_BYTES);
   const tr = after(K, SEED_BYTES);
   const vectors = after(tr, trBytes);
-  const invalid = (reason: string) =>
-    new CryptoError("invalid-key", `This ${set.name} private key is inconsistent: ${reason}`);
   const equal = (a: Offset, b: Offset, length: number) =>
     equalBytes(scratch.view(a, length), scratch.view(b, length));
 
-  const s = vector(dsa, l + k);
-  kernels.unpack(s, vectors, l + k, set.sBits, eta);
-  if (kernels.exceeds(s, l + k, eta + 1)) {
-    throw invalid("a coefficient of s1 or s2 is out of range");
-  }
-  const pair = complete(dsa, sk, K, s);
+  const pair = complete(dsa, sk, K, decodeSmallVectors(dsa, vectors));
   if (!equal(vectors, after(pair.secrets, SEED_BYTES), vectorsBytes)) {
-    throw invalid("t0 does not follow from rho, s1 and s2");
+    throw inconsistent(dsa, "t0 does not follow from rho, s1 and s2");
   }
   if (!equal(tr, H(dsa).absorb(pair.pk, set.publicKeyBytes).digest(trBytes), trBytes)) {
-    throw invalid("tr is not the hash of its public key");
+    throw inconsistent(dsa, "tr is not the hash of its public key");
   }
   return pair;
 }

@@ -15,7 +15,7 @@ import { Unproxied } from "../internal/api/unproxied.ts";
 import type { Sponge } from "../internal/kernels/keccak/hasher.ts";
 import { H, run } from "./family.ts";
 import { MU_BYTES, type Parameters } from "./parameters.ts";
-import type { Message, Pk } from "./pk.ts";
+import type { Framed, Message, Pk } from "./pk.ts";
 import type { MlDsaHash, MuHasher } from "./types.ts";
 
 /** The last arc of each hash's object identifier, and the length of its digest. */
@@ -52,7 +52,7 @@ function frame(domain: number, context: unknown): Uint8Array {
 /** The commonest prefix, made once. */
 const NO_CONTEXT = /* @__PURE__ */ frame(PURE, undefined);
 
-export function readMessage(message: unknown, context: unknown): Message {
+export function readMessage(message: unknown, context: unknown): Framed {
   const prefix = context === undefined ? NO_CONTEXT : frame(PURE, context);
   return { prefix, body: viewBytes(message, "message") };
 }

@@ -12,9 +12,8 @@ import { type DsaInstance, MU_BYTES, type Parameters } from "./parameters.ts";
 import { verifyVartime } from "./verify.ts";
 
 /** What is signed: a message M′ = prefix ‖ body, or its representative μ. */
-export type Message =
-  | { readonly prefix: Uint8Array; readonly body: Uint8Array }
-  | { readonly mu: Uint8Array };
+export type Message = Framed | { readonly mu: Uint8Array };
+export type Framed = { readonly prefix: Uint8Array; readonly body: Uint8Array };
 
 const newestMatrix = /* @__PURE__ */ new Handover();
 

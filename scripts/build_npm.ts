@@ -17,6 +17,8 @@ function importWasm(scripts: Files, query: string): [string, string | Uint8Array
   return [...scripts].flatMap(([path, code]): [string, string | Uint8Array][] => {
     const name = path.match(/\/(wasm\w*)\.js$/)?.[1];
     if (name === undefined) return [[path, code]];
+    // An import that the engine cannot compile would stop the whole program.
+    if (path.includes("-wide/")) return [[path, "export default undefined;\n"]];
     return [
       [path, `import module from "./${name}.wasm${query}";\nexport default module;\n`],
       [path.replace(/js$/, "wasm"), extract(code)],

@@ -70,7 +70,8 @@ function encryption(inputs: Inputs): Runs {
   );
 }
 
-const GROUPS: Record<string, (inputs: Inputs) => Runs> = {
+const GROUPS: Record<string, (inputs: Inputs) => Runs | Promise<Runs>> = {
+  "noble": async () => (await import("../noble_shapes.ts")).nobleRuns(peer),
   "ML-KEM-512": (inputs) => encapsulation(peer.ml_kem512, inputs),
   "ML-KEM-768": (inputs) => encapsulation(peer.ml_kem768, inputs),
   "ML-KEM-1024": (inputs) => encapsulation(peer.ml_kem1024, inputs),

@@ -96,6 +96,9 @@ export const tessera: Contender = {
   async prepare(inputs: Inputs): Promise<Runs> {
     if (inputs.group === "Hashes") return hashes(inputs);
     if (inputs.group === "Encryption") return await encryption(inputs);
+    if (inputs.group === "noble") {
+      return (await import("../noble_shapes.ts")).nobleRuns(await import("../../noble/mod.ts"));
+    }
     const algorithm = await ALGORITHMS[inputs.group]();
     const { signature, ciphertext } = algorithm.sizes;
     return {

@@ -5,6 +5,7 @@
 
 import { cpus } from "node:os";
 import type { Result } from "../measure.ts";
+import { NOBLE_GROUP } from "../suite.ts";
 import { output, ROOT } from "./bundle.ts";
 import { measureCeiling } from "./ceiling.ts";
 import { drawChart } from "./chart.ts";
@@ -50,6 +51,7 @@ const MEASUREMENTS = {
   node: () => measureIn(NODE),
   bun: () => measureIn(BUN),
   chromium: measureInChromium,
+  noble: () => measureIn(DENO, [NOBLE_GROUP]),
   wide: () => measureIn(DENO_WIDE, ["X25519", "X448"], "secret"),
   jitless: () => measureJitless(CORE_GROUPS),
   ceiling: () => measureCeiling(TURNS),
@@ -64,7 +66,7 @@ for (let run = 1; run <= RUNS; run++) {
 }
 const firstUse = await measureFirstUse();
 
-const deno = figuresOf(runs.deno), ceiling = figuresOf(runs.ceiling);
+const deno = figuresOf(runs.deno);
 const isWholeJob = ({ operation }: Figure): boolean =>
   /^import|handshake|both|(?<!^(seal|open|ChaCha).*)64 B|1 KiB/.test(operation);
 const core = deno.filter((figure) =>
@@ -80,10 +82,13 @@ async function version(command: string): Promise<string> {
 const processor = `${cpus()[0].model}, ${cpus().length} cores`;
 const { devDependencies } = JSON.parse(Deno.readTextFileSync(`${ROOT}tests/peers/package.json`));
 
+function withMean(figures: readonly Figure[]): string {
+  const mean = times(geometricMean(figures));
+  return `${fullTable(figures)}\n\nThe geometric mean of these ${figures.length} rows is ${mean}.`;
+}
+
 const sections: Record<string, string> = {
-  core: `${fullTable(core)}\n\nThe geometric mean of these ${core.length} rows is ${
-    times(geometricMean(core))
-  }.`,
+  core: withMean(core),
   jobs: fullTable(wholeJobs),
   others: fullTable(deno.filter((figure) => !core.includes(figure) && !isWholeJob(figure))),
   elsewhere: columns(deno, {
@@ -94,8 +99,9 @@ const sections: Record<string, string> = {
     "TypeScript backend": figuresOf(runs.typescript),
     "No JIT": figuresOf(runs.jitless),
   }),
+  noble: withMean(figuresOf(runs.noble)),
   wide: fullTable(figuresOf(runs.wide)),
-  ceiling: `${fullTable(ceiling)}\n\nThe geometric mean is ${times(geometricMean(ceiling))}.`,
+  ceiling: withMean(figuresOf(runs.ceiling)),
   "first-use": table(
     ["Algorithm", "Tessera, ms", "noble, ms", "Speed-up", "Tessera, kB", "noble, kB"],
     firstUse.map(({ algorithm, milliseconds: [ours, theirs], gzippedBytes }) => [

@@ -15,7 +15,14 @@ import {
 import type { KeyAgreement, PrivateKeyFormat, PublicKey } from "../api/types.ts";
 import { defineAlgorithm } from "../runtime/algorithm.ts";
 import { LOOKALIKES } from "./lookalikes.ts";
-import { type MontgomeryCurve, PeerTable, publicValue, type Scalar, withScalar } from "./xdh.ts";
+import {
+  isZero,
+  type MontgomeryCurve,
+  PeerTable,
+  publicValue,
+  type Scalar,
+  withScalar,
+} from "./xdh.ts";
 
 const FORMATS: readonly PrivateKeyFormat[] = ["seed"];
 
@@ -66,13 +73,6 @@ export class Peer implements PublicData {
       `This ${this.name} public key has small order, so the shared secret would be all zeros`,
     );
   }
-}
-
-/** Of a shared secret this discloses only what the public key decides (section 6.1). */
-export function isZero(K: Uint8Array): boolean {
-  let bits = 0;
-  for (let i = 0; i < K.length; i++) bits |= K[i];
-  return bits === 0;
 }
 
 /** The bytes as given, not clamped, so that they export unchanged. */

@@ -1,6 +1,6 @@
+import wide from "../kernels/x25519-wide/wasm.ts";
 import { kernels } from "../kernels/x25519/exports.ts";
 import module from "../kernels/x25519/wasm.ts";
-import wide from "../kernels/x25519-wide/wasm.ts";
 import { Family } from "../runtime/family.ts";
 import { clamp25519 } from "./clamp.ts";
 import type { MontgomeryCurve } from "./xdh.ts";

@@ -1,6 +1,6 @@
+import wide from "../kernels/x448-wide/wasm.ts";
 import { kernels } from "../kernels/x448/exports.ts";
 import module from "../kernels/x448/wasm.ts";
-import wide from "../kernels/x448-wide/wasm.ts";
 import { Family } from "../runtime/family.ts";
 import { clamp448 } from "./clamp.ts";
 import type { MontgomeryCurve } from "./xdh.ts";

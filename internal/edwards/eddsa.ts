@@ -30,7 +30,7 @@ const VERIFY_OPTIONS = ["context", "rules"] as const;
 const VERIFY_DIGEST_OPTIONS = ["context", "rules", "hash"] as const;
 
 /** RFC 8032, section 2. */
-function dom({ domText }: EdDsa, phflag: number, context: Uint8Array): Uint8Array {
+export function dom({ domText }: EdDsa, phflag: number, context: Uint8Array): Uint8Array {
   return concat(domText, Uint8Array.of(phflag, context.length), context);
 }
 

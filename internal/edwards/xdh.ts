@@ -94,6 +94,13 @@ export class Scalar {
   }
 }
 
+/** Of a shared secret this discloses only what the public key decides (section 6.1). */
+export function isZero(K: Uint8Array): boolean {
+  let bits = 0;
+  for (let i = 0; i < K.length; i++) bits |= K[i];
+  return bits === 0;
+}
+
 /** `Family.run`, with a private key at hand. */
 export function withScalar<T>(curve: MontgomeryCurve, k: Uint8Array, use: (k: Scalar) => T): T {
   return curve.family.run((kernels, scratch) => use(new Scalar(curve, kernels, scratch, k)));

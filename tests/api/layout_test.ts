@@ -17,7 +17,8 @@ const LAYERS = [
   ["hash"],
   ["ed25519", "ed448", "mldsa", "mlkem"],
   ["hybrid"],
-  ["hpke", "keys"],
+  ["hpke", "keys", "noble"],
+  ["webcrypto"],
   ["."],
 ];
 

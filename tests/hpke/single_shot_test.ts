@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { ed25519 } from "../../ed25519/mod.ts";
 import { x25519 } from "../../ed25519/x25519.ts";
-import { MAX_MESSAGE_BYTES } from "../../internal/ciphers/limits.ts";
 import * as hpke from "../../hpke/mod.ts";
 import { xwing } from "../../hybrid/mod.ts";
 import { concat } from "../../internal/api/bytes.ts";
+import { MAX_MESSAGE_BYTES } from "../../internal/ciphers/limits.ts";
 import { kyber768 } from "../../mlkem/kyber.ts";
 import {
   assertBytes,

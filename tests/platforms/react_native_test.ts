@@ -47,6 +47,7 @@ for (const exports of [true, false]) {
         oneCopy: true,
         files: true,
         json: true,
+        installs: true,
         codes: ["no-randomness", "invalid-length", "invalid-argument"],
       },
     );

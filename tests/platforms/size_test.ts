@@ -42,6 +42,12 @@ const VARIANTS: typeof ALGORITHMS = [
   ["recoverable", "ed25519/recoverable", "ed25519"],
   ["kyber768", "mlkem/kyber", "mlkem"],
   ["dilithium3", "mldsa/dilithium", "mldsa"],
+  ["ed25519", "noble", "ed25519"],
+  ["ed448ph", "noble", "ed448"],
+  ["x25519", "noble", "x25519"],
+  ["x448", "noble", "x448"],
+  ["ml_kem768", "noble", "mlkem"],
+  ["ml_dsa65", "noble", "mldsa"],
 ];
 
 const project = sharedProject();
@@ -56,7 +62,7 @@ async function checkBundle(name: string, specifier: string, family: Family, flag
   const bytesFrom = (pattern: RegExp) =>
     inputs.reduce((sum, [path, input]) => sum + (pattern.test(path) ? input.bytesInOutput : 0), 0);
 
-  const allowed = flags === FROM_SOURCE && specifier === ROOT ? STRAY_BYTES : 0;
+  const allowed = flags === FROM_SOURCE && /crypto(\/noble)?$/.test(specifier) ? STRAY_BYTES : 0;
   for (const [other, pattern] of Object.entries(FAMILIES)) {
     const bytes = family.endsWith(other) ? 0 : bytesFrom(pattern);
     assert.ok(bytes <= allowed, `${name} from ${specifier} holds ${bytes} bytes of ${other}`);
@@ -73,7 +79,7 @@ async function checkBundle(name: string, specifier: string, family: Family, flag
 
 for (const row of [...ALGORITHMS, ...VARIANTS]) {
   const [name, entryPoint, family] = row;
-  Deno.test(`${name} fits in ${BUDGET_BYTES} bytes, with no other family's code`, async () => {
+  Deno.test(`${name} of ./${entryPoint} fits in ${BUDGET_BYTES} bytes, with no other family's code`, async () => {
     const specifiers = [`${ROOT}/${entryPoint}`];
     if (ALGORITHMS.includes(row)) specifiers.push(ROOT);
     for (const specifier of specifiers) {

@@ -3,6 +3,7 @@
 import * as root from "@tessera/crypto";
 import { ed25519 } from "@tessera/crypto/ed25519";
 import { dilithium2 } from "@tessera/crypto/mldsa/dilithium";
+import { installAndUndo } from "./installing.ts";
 
 const { activeBackend } = require("@tessera/crypto/backend");
 const { CryptoError } = require("@tessera/crypto/errors");
@@ -17,7 +18,7 @@ function codeOf(action) {
 
 root.selfTest();
 const seed = new Uint8Array(32), key = ed25519.importPrivateKey(seed);
-print(JSON.stringify({
+const report = {
   backend: activeBackend(),
   oneCopy: root.ed25519 === ed25519 &&
     require("@tessera/crypto").ed25519 === ed25519 && root.CryptoError === CryptoError,
@@ -30,4 +31,5 @@ print(JSON.stringify({
     codeOf(() => dilithium2.importPublicKey(seed)),
     codeOf(() => root.sha256(seed, seed)),
   ],
-}));
+};
+installAndUndo().catch(String).then((installs) => print(JSON.stringify({ ...report, installs })));

@@ -17,6 +17,7 @@ import { selfTest } from "@tessera/crypto/self-test";
 import { x25519 } from "@tessera/crypto/x25519";
 import { x448 } from "@tessera/crypto/x448";
 import { failureOf } from "./failure.ts";
+import { installAndUndo } from "./installing.ts";
 
 export interface Report {
   readonly backend: Backend;
@@ -102,5 +103,6 @@ export async function job(): Promise<Report> {
   check(failureOf(() => key.sign(fixed(1))).code === "destroyed", "disposal destroys");
 
   await encrypt();
+  await installAndUndo();
   return { backend: activeBackend(), results };
 }

@@ -5,3 +5,4 @@ export * from "../../../ed25519/recoverable.ts";
 export * from "../../../mlkem/hazmat.ts";
 export * from "../../../mlkem/kyber.ts";
 export * from "../../../mod.ts";
+export * as noble from "../../../noble/mod.ts";

@@ -145,6 +145,27 @@ function latticeSigning(scheme, omega): Operation[] {
   }];
 }
 
+function nobleShapes({ noble }): Operation[] {
+  const of = (name: string, run, more = {}): Operation => ({
+    name: `${name} in noble's shape`,
+    ...more,
+    prepare(i) {
+      const it = noble[name], { secretKey } = it.keygen(secret(i, it.lengths.seed));
+      return () => run(it, secretKey);
+    },
+  });
+  const [, , { discloses, outcome }] = latticeSigning({}, 80);
+  return [
+    of("ed25519ph", (it, key) => [it.sign(MESSAGE, key), it.utils.toMontgomerySecret(key)]),
+    of("x25519", (it, key) => it.getSharedSecret(key, MESSAGE.subarray(0, 32))),
+    of("ml_kem512", (it, key) => it.decapsulate(secret(9, 768), key), { discloses: KEM_MATRIX }),
+    of("ml_dsa44", (it, key) => it.sign(MESSAGE, key, { extraEntropy: false }), {
+      discloses,
+      outcome,
+    }),
+  ];
+}
+
 function hashing(lib): Operation[] {
   const of = (name, run) => ({
     name,
@@ -182,6 +203,7 @@ export function operationsOf(lib): Operation[] {
     ...latticeSigning(lib.mldsa44, 80),
     ...latticeSigning(lib.mldsa65, 55),
     ...latticeSigning(lib.mldsa87, 75),
+    ...nobleShapes(lib),
     ...hashing(lib),
   ];
 }

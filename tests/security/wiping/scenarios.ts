@@ -161,6 +161,32 @@ const hpkeContexts: Scenario = async (stage) => {
   own(sender.exportSecret(MESSAGE, 40));
 };
 
+const nobleShape = (name: string): Scenario => ({ own, publish }) => {
+  const it = lib.noble[name], { secretKey, publicKey } = it.keygen();
+  own(secretKey);
+  publish(publicKey);
+  own(it.getPublicKey(secretKey));
+  if (it.sign) own(it.sign(MESSAGE, secretKey));
+  if (it.getSharedSecret) own(it.getSharedSecret(secretKey, publicKey));
+  if (!it.encapsulate) return;
+  const { cipherText, sharedSecret } = it.encapsulate(publicKey);
+  own(sharedSecret);
+  own(it.decapsulate(publish(cipherText), secretKey));
+};
+
+/** Nothing wipes a `CryptoKey`, so both plays have the same one. The rest must not stay. */
+function webCrypto(): Scenario {
+  const key = lib.mlkem512.importPrivateKey(random.bytes(64)), name = "ML-KEM-512";
+  return async ({ own, publish, secret }) => {
+    const imported = await lib.subtle.importKey("raw-seed", key.toBytes(), name, false, [
+      "decapsulateKey",
+    ]);
+    const ciphertext = publish(secret(768).slice());
+    await lib.subtle.decapsulateKey(name, imported, ciphertext, "AES-GCM", false, ["encrypt"]);
+    own(new Uint8Array(await lib.subtle.digest("SHA3-256", secret(50))));
+  };
+}
+
 const hashing = (hash): Scenario => ({ own, secret }) => {
   own(hash(secret(LONG)));
   own(own(own(hash.create()).update(secret(201)).clone()).digest());
@@ -221,6 +247,11 @@ export const SCENARIOS: Record<string, Scenario> = {
   "SHA-512 and its KDFs": hashing(lib.sha512),
   "SHA3-256 and its KDFs": hashing(lib.sha3_256),
   "SHAKE and cSHAKE": squeezing,
+  ...Object.fromEntries(
+    ["ed25519ph", "x25519", "ml_kem512", "ml_dsa44"].map((
+      name,
+    ) => [`noble's ${name}`, nobleShape(name)]),
+  ),
   "Ed25519 key files": keyFiles(lib.ed25519, ["pem"], ["der"], ["jwk"], ["openssh"]),
   "ML-KEM key files": keyFiles(lib.mlkem512, ["pem", { privateForm: "both" }]),
   "ML-DSA key files": keyFiles(lib.mldsa44, ["der", { privateForm: "expanded" }]),
@@ -229,6 +260,8 @@ export const SCENARIOS: Record<string, Scenario> = {
 /** These run whole: they differ from one above in their sizes, or their work is WebCrypto's. */
 export const SIBLINGS: Record<string, Scenario> = {
   "HPKE through WebCrypto": sealing(lib.x25519, {}, 2 * LONG),
+  "WebCrypto's interface": webCrypto(),
+  "noble's hybrid": nobleShape("ml_kem768_x25519"),
   "HPKE to X448": sealing(lib.x448),
   "HPKE to X-Wing": sealing(lib.xwing),
   "encrypted key files": encryptedKeyFile,

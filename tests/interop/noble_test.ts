@@ -1,0 +1,119 @@
+/** `./noble` against noble itself: the same bytes, the same `false`, and a throw where it throws. */
+
+import assert from "node:assert/strict";
+import { CryptoError } from "../../errors.ts";
+import * as ours from "../../noble/mod.ts";
+import * as theirs from "../peers/noble.ts";
+import { fromHex, test } from "../support/harness.ts";
+import { Seeded } from "../support/seeded.ts";
+
+const THROWS = "throws";
+
+/** Points of small order and non-canonical ones, as y or as u: 0, 1, p − 1, p and p + 1. */
+function edgePoint(random: Seeded, length: number): Uint8Array {
+  const p = length > 32 ? 2n ** 448n - 2n ** 224n - 1n : 2n ** 255n - 19n;
+  const value = random.pick([0n, 1n, p - 1n, p, p + 1n, p + 3n]) |
+    BigInt(random.below(2)) << BigInt(8 * length - 1);
+  const order8 = [
+    "e0eb7a7c3b41b8ae1656e3faf19fc46ada098deb9c32b1fd866205165f49b800",
+    "5f9c95bca3508c24b1d0b1559c83ef5b04445cc4581c8e86d8224eddd09f1157",
+    "26e8958fc2b227b045c3f489f2ef98f0d5dfac05d3c63339b13802886d53fc05",
+  ];
+  if (length === 32 && random.below(3) === 0) return fromHex(random.pick(order8));
+  return fromHex(value.toString(16).padStart(2 * length, "0")).reverse();
+}
+
+function damage(random: Seeded, value: unknown): unknown {
+  if (!(value instanceof Uint8Array)) {
+    return random.pick([null, "text", { context: "text" }, { context: new Uint8Array(256) }]);
+  }
+  const tail = value.length > 114 ? 32 : value.length;
+  return random.pick([
+    () => value.length ? random.flipBit(value) : value,
+    () => value.length ? random.flipBit(value) : value,
+    () => value.subarray(1),
+    () => value.map(() => 0xff),
+    () => value.map(() => 0),
+    () =>
+      tail >= 32 ? Uint8Array.of(...value.subarray(0, -tail), ...edgePoint(random, tail)) : value,
+    () => random.pick([value.slice().buffer, value.toHex(), [...value], null]),
+  ])();
+}
+
+function outcome(library, name: string, path: string, args: unknown[]): unknown {
+  try {
+    return path.split(".").reduce((object, key) => object[key], library[name])(...args);
+  } catch (error) {
+    if (library === ours && !(error instanceof CryptoError || error instanceof TypeError)) {
+      throw error;
+    }
+    return THROWS;
+  }
+}
+
+/** The calls to make, with good arguments. Nothing in them is left to randomness. */
+function callsOf(name: string, random: Seeded): [path: string, ...args: unknown[]][] {
+  const peer = theirs[name], seed = random.bytes(peer.lengths.seed);
+  const { secretKey, publicKey } = peer.keygen(seed), message = random.bytes(random.below(200));
+  const common = [["keygen", seed], ["getPublicKey", secretKey]];
+  if (peer.encapsulate) {
+    const coins = random.bytes(peer.lengths.msgRand),
+      { cipherText } = peer.encapsulate(publicKey, coins);
+    return [...common, ["encapsulate", publicKey, coins], ["decapsulate", cipherText, secretKey]];
+  }
+  if (peer.getSharedSecret) {
+    const u = random.bytes(seed.length);
+    const aliases = [["scalarMult", seed, u], ["scalarMultBase", seed], [
+      "utils.randomSecretKey",
+      seed,
+    ]];
+    return [...common, ["getSharedSecret", secretKey, u], ...aliases];
+  }
+  const context = random.pick([undefined, random.bytes(0), random.bytes(1 + random.below(255))]);
+  const extra = peer.utils ? {} : { extraEntropy: random.pick([false, random.bytes(32)]) };
+  const signed = outcome(theirs, name, "sign", [message, secretKey, { context, ...extra }]);
+  const signature = signed === THROWS ? random.bytes(peer.lengths.signature) : signed;
+  const signing = [["sign", message, secretKey, { context, ...extra }], [
+    "verify",
+    signature,
+    message,
+    publicKey,
+    { context },
+  ]];
+  if (!peer.utils) return [...common, ...signing];
+  const zip215 = random.pick(name.includes("448") ? [undefined, false] : [undefined, false, true]);
+  const n = seed.length, small = () => edgePoint(random, n);
+  return [
+    ...common,
+    ...signing,
+    // With S = 0 and points of small order, the rules decide.
+    ["verify", Uint8Array.of(...small(), ...new Uint8Array(n)), message, small(), {
+      context,
+      zip215,
+    }],
+    ["utils.isValidPublicKey", random.pick([publicKey, small()]), zip215],
+    ...["toMontgomery"].map((path) => [`utils.${path}`, random.pick([publicKey, small()])]),
+    ...["toMontgomerySecret", "isValidSecretKey", "randomSecretKey"].map((
+      path,
+    ) => [`utils.${path}`, seed]),
+  ];
+}
+
+for (const name of Object.keys(ours)) {
+  test(`${name} answers as noble's does, on good and damaged input`, (backend) => {
+    assert.deepEqual(ours[name].lengths, { ...theirs[name].lengths });
+    assert.deepEqual(ours[name].GuBytes, theirs[name].GuBytes);
+    const random = new Seeded(`${name} ${backend}`), seen = new Set();
+    for (let round = 0; round < (backend === "wasm" ? 40 : 10); round++) {
+      for (const [path, ...good] of callsOf(name, random)) {
+        const at = random.below(good.length);
+        for (const args of [good, good.with(at, damage(random, good[at]))]) {
+          const expected = outcome(theirs, name, path, args);
+          assert.deepEqual(outcome(ours, name, path, args), expected, `${path}, round ${round}`);
+          seen.add(expected === THROWS);
+        }
+      }
+    }
+    assert.equal(seen.size, 2);
+  });
+}

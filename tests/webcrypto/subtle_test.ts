@@ -1,0 +1,148 @@
+/** `tests/platforms/webcrypto_test.ts` holds every method to Node's. This is what Node cannot show. */
+
+import assert from "node:assert/strict";
+import { inspect } from "node:util";
+import { cshake128, mldsa44, mlkem512, sha256, sha3_256 } from "../../mod.ts";
+import { install, subtle } from "../../webcrypto/mod.ts";
+import { withSubtle } from "../hybrid/webcrypto.ts";
+import { assertBytes, assertFails, test, utf8 } from "../support/harness.ts";
+import { Seeded } from "../support/seeded.ts";
+import { replace } from "../support/spy.ts";
+
+const MESSAGE = utf8("Meet at noon");
+const SEED = new Seeded("webcrypto").bytes(32);
+const bytes = async (result: Promise<ArrayBuffer>) => new Uint8Array(await result);
+const importSeed = (extractable = false) =>
+  subtle.importKey("raw-seed", SEED, "ML-DSA-44", extractable, ["sign"]);
+const isNative = (key: CryptoKey) => Object.getPrototypeOf(key) === CryptoKey.prototype;
+
+test("contexts and cSHAKE's parameters reach the algorithm", async () => {
+  const context = utf8("context"), { publicKey } = mldsa44.importPrivateKey(SEED);
+  const signature = await subtle.sign({ name: "ML-DSA-44", context }, await importSeed(), MESSAGE);
+  assert.ok(publicKey.verify(MESSAGE, signature, { context }));
+  const parameters = {
+    name: "cSHAKE128",
+    outputLength: 80,
+    functionName: SEED,
+    customization: context,
+  };
+  assertBytes(
+    await bytes(subtle.digest(parameters, MESSAGE)),
+    cshake128(MESSAGE, 10, { name: SEED, customization: context }),
+  );
+});
+
+test("input is copied at the call, after the algorithm's name is read once", async () => {
+  const key = await importSeed(), { publicKey } = mldsa44.importPrivateKey(SEED);
+  const flipping = (name: string, data: Uint8Array) => ({
+    get name() {
+      data[0] ^= 1;
+      return name;
+    },
+  });
+  const calls = [
+    [
+      "SHA3-256",
+      (...given) => subtle.digest(...given),
+      (result) => assertBytes(result, sha3_256(MESSAGE)),
+    ],
+    [
+      "SHA-256",
+      (...given) => subtle.digest(...given),
+      (result) => assertBytes(result, sha256(MESSAGE)),
+    ],
+    [
+      "ML-DSA-44",
+      (name, data) => subtle.sign(name, key, data),
+      (result) => assert.ok(publicKey.verify(MESSAGE, result)),
+    ],
+  ] as const;
+  for (const [name, call, check] of calls) {
+    const data = MESSAGE.with(0, MESSAGE[0] ^ 1), result = call(flipping(name, data), data);
+    data.fill(0);
+    check(await bytes(result));
+  }
+  const data = MESSAGE.slice();
+  const detaching = {
+    get name() {
+      data.buffer.transfer();
+      return "SHA3-256";
+    },
+  };
+  assertBytes(await bytes(subtle.digest(detaching, data)), sha3_256(new Uint8Array(0)));
+});
+
+test("a key that is not extractable stays so, and is never cloned into nothing", async () => {
+  const key = await importSeed();
+  const wrapper = await subtle.generateKey({ name: "AES-KW", length: 128 }, false, ["wrapKey"]);
+  Object.defineProperty(key, "extractable", { value: true });
+  key.usages.push("verify");
+  Object.assign(key.algorithm, { name: "ML-DSA-65" });
+  for (const format of ["raw-seed", "pkcs8", "jwk"] as never[]) {
+    await assert.rejects(subtle.exportKey(format, key), { name: "InvalidAccessError" });
+    await assert.rejects(subtle.wrapKey(format, key, wrapper, "AES-KW"), {
+      name: "InvalidAccessError",
+    });
+  }
+  await assert.rejects(subtle.verify("ML-DSA-44", key, SEED, SEED), { name: "InvalidAccessError" });
+  assert.deepEqual(Reflect.ownKeys(await importSeed()), ["uncloneable"]);
+  assert.throws(() => structuredClone(key), { name: "DataCloneError" });
+  assert.match(inspect(await importSeed()), /^CryptoKey .*"ML-DSA-44"/);
+});
+
+test("an X25519 key of the runtime's agrees with one of Tessera's, either way", async () => {
+  const [ours, theirs] = await Promise.all(
+    [subtle, crypto.subtle].map((maker) => maker.generateKey("X25519", false, ["deriveBits"])),
+  ) as CryptoKeyPair[];
+  assert.deepEqual([ours, theirs].map(({ privateKey }) => isNative(privateKey)), [false, true]);
+  const agree = ({ privateKey }: CryptoKeyPair, { publicKey }: CryptoKeyPair) =>
+    bytes(subtle.deriveBits({ name: "X25519", public: publicKey }, privateKey, 256));
+  assertBytes(await agree(ours, theirs), await agree(theirs, ours));
+});
+
+test("with no WebCrypto, Tessera's algorithms work and the others say why not", async () => {
+  const key = mlkem512.generateKey(), { ciphertext, sharedSecret } = key.publicKey.encapsulate();
+  await withSubtle(undefined, async () => {
+    const imported = await subtle.importKey("raw-seed", key.toBytes(), "ML-KEM-512", false, [
+      "decapsulateBits",
+    ]);
+    assertBytes(
+      await bytes(subtle.decapsulateBits("ML-KEM-512", imported, ciphertext)),
+      sharedSecret,
+    );
+    await assert.rejects(subtle.digest("SHA-256", MESSAGE), {
+      name: "NotSupportedError",
+      message: /no crypto.subtle/,
+    });
+  });
+});
+
+test("installations stack, and are undone in any order", async () => {
+  const { generateKey } = crypto.subtle;
+  const makesNative = async () =>
+    isNative(
+      (await crypto.subtle.generateKey("Ed25519", false, ["sign"]) as CryptoKeyPair).privateKey,
+    );
+  const first = install();
+  assert.deepEqual([await makesNative(), await makesNative()], [true, true]);
+  const second = install({ prefer: "tessera" });
+  assert.equal(await makesNative(), false);
+  first();
+  first();
+  assert.equal(await makesNative(), false);
+  second();
+  assert.equal(crypto.subtle.generateKey, generateKey);
+  assertFails(() => install({ prefer: "fastest" as never }), "invalid-argument", /prefer/);
+  assert.equal(crypto.subtle.generateKey, generateKey);
+});
+
+test("where the runtime has no getPublicKey, its own keys get one", async () => {
+  const curve = { name: "ECDSA", namedCurve: "P-256" };
+  const { privateKey, publicKey } = await subtle.generateKey(curve, true, ["sign", "verify"]);
+  using _ = replace(crypto.subtle, "getPublicKey", undefined);
+  const derived = await subtle.getPublicKey(privateKey, ["verify"]);
+  assert.deepEqual(
+    await subtle.exportKey("jwk", derived),
+    await subtle.exportKey("jwk", publicKey),
+  );
+});
