@@ -29,6 +29,7 @@ export * from "./ed25519/mod.ts";
 export * from "./ed25519/x25519.ts";
 export * from "./ed448/mod.ts";
 export * from "./ed448/x448.ts";
+export * from "./encoding/mod.ts";
 export * from "./errors.ts";
 export * from "./hash/mod.ts";
 export * from "./hybrid/mod.ts";

@@ -1,7 +1,7 @@
 /** The rows of `./noble`: one call, the same for Tessera's functions and for noble's. */
 
-import { ascii, equalBytes } from "../internal/api/bytes.ts";
 import { shake128 } from "../hash/mod.ts";
+import { ascii, equalBytes } from "../internal/api/bytes.ts";
 import * as ours from "../noble/mod.ts";
 import type { NobleEdDsa, NobleKem, NobleXdh } from "../noble/mod.ts";
 import type { Checks, Run, Runs } from "./suite.ts";

@@ -1,6 +1,6 @@
 /**
- * Any number of Ed25519 keys from one seed, as `NewDerivedKeyFromSeed` of spacemeshos/ed25519
- * derives them. The derivation is hardened: no child key tells anything of the seed or of another.
+ * Any number of Ed25519 keys from one seed: by SLIP-0010, as wallets do, or as `NewDerivedKeyFromSeed`
+ * of spacemeshos/ed25519. Both are hardened: no child key tells anything of the seed or of another.
  *
  * @example
  * ```ts
@@ -26,6 +26,7 @@ import { EDWARDS25519 } from "../internal/edwards/edwards25519.ts";
 import { ed25519 } from "./mod.ts";
 import type { Ed25519PrivateKey } from "./types.ts";
 
+export { derivePath } from "./slip10.ts";
 export type { Bytes } from "../internal/api/bytes.ts";
 export type {
   PrivateKey,

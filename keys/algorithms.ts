@@ -20,12 +20,13 @@ export interface Profile {
 }
 
 export const ED25519: Profile = { algorithm: ed25519, family: "eddsa", oid: "1.3.101.112" };
+export const X25519: Profile = { algorithm: x25519, family: "xdh", oid: "1.3.101.110" };
 
 /** RFC 8410, RFC 9935, RFC 9881 and draft-connolly-cfrg-xwing-kem. */
 export const PROFILES: readonly Profile[] = [
   ED25519,
   { algorithm: ed448, family: "eddsa", oid: "1.3.101.113" },
-  { algorithm: x25519, family: "xdh", oid: "1.3.101.110" },
+  X25519,
   { algorithm: x448, family: "xdh", oid: "1.3.101.111" },
   { algorithm: mlkem512, family: "lattice", oid: "2.16.840.1.101.3.4.4.1", expanded: 1632 },
   { algorithm: mlkem768, family: "lattice", oid: "2.16.840.1.101.3.4.4.2", expanded: 2400 },

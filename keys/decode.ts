@@ -1,14 +1,15 @@
 import { refuseSurplus } from "../internal/api/arguments.ts";
 import { readChoice, readOptions } from "../internal/api/options.ts";
+import { withSecrets } from "../internal/api/secrets.ts";
 import { readProfile } from "./algorithms.ts";
+import { importRawKey } from "./bare/raw.ts";
 import { readContents } from "./detect.ts";
-import { importRawKey } from "./raw.ts";
-import { withSecrets } from "./secrets.ts";
 import { selectKey } from "./select.ts";
 import type { AlgorithmChoice, DecodeKeyOptions, Key, KeyData, KeyOf, KeyType } from "./types.ts";
 
 /**
- * Reads a key from PEM, DER, a certificate, a JWK or an OpenSSH file, and finds the format itself.
+ * Reads a key from PEM, DER, a certificate, a JWK, an OpenSSH file, a did:key or Solana's id.json,
+ * and finds the format itself.
  * The options check the key, pick one of several, say what raw bytes are, and narrow the result.
  * A certificate is not validated.
  *
@@ -31,6 +32,6 @@ export function decodeKey(data: KeyData, options?: DecodeKeyOptions): Key {
     const contents = readContents(data, secrets);
     return Array.isArray(contents)
       ? selectKey(contents, { profile, type }, secrets)
-      : importRawKey(contents.bytes, profile, type);
+      : importRawKey(contents, profile, type);
   });
 }

@@ -1,29 +1,35 @@
 /** Finds the format of an input, and all the keys in it, in time linear in its length. */
 
+import { isSpace } from "../encoding/ascii.ts";
+import { decodeBase64, decodeHex } from "../encoding/digits.ts";
 import { within } from "../internal/api/base64.ts";
 import { isBytes, viewBytes } from "../internal/api/bytes.ts";
 import { CryptoError, describe, tagOf } from "../internal/api/errors.ts";
 import { isKey } from "../internal/api/key.ts";
-import { decodeBase64, decodeHex } from "./base64.ts";
-import { Comments } from "./comments.ts";
-import { SEQUENCE } from "./der.ts";
-import { type Entry, forDerFile, otherEntry, type RawEntry } from "./entry.ts";
-import { checkSize, malformed, truncated } from "./errors.ts";
-import { readJson, readJwks } from "./jwk.ts";
-import { endOfOption, MAGIC, readPrivateFile, readPublicBlob, readPublicLine } from "./openssh.ts";
-import { readBlock, readBoundary } from "./pem.ts";
-import { readDer } from "./pkcs8.ts";
-import { isRawKey, isText } from "./raw.ts";
-import type { Secrets } from "./secrets.ts";
-import { cleanText, contains, endOfLine, hasAt, isQuote, isSpace, trim } from "./text.ts";
+import type { Secrets } from "../internal/api/secrets.ts";
+import { SEQUENCE } from "./asn1/der.ts";
+import { readBlock, readBoundary } from "./asn1/pem.ts";
+import { readDer } from "./asn1/pkcs8.ts";
+import { readDid } from "./bare/multikey.ts";
+import { hasMark, isRawKey, isText } from "./bare/raw.ts";
+import { unmarkedReadings } from "./bare/readings.ts";
+import { identifyPutty, identifyText, textFault, typeByteFault } from "./bare/unread.ts";
+import { type Entry, forDerFile, type RawEntry } from "./entry.ts";
+import { checkSize, truncated } from "./errors.ts";
+import { readJson, readJwks } from "./json/jwk.ts";
+import { readSolana } from "./json/solana.ts";
+import {
+  endOfOption,
+  MAGIC,
+  readPrivateFile,
+  readPublicBlob,
+  readPublicLine,
+} from "./ssh/openssh.ts";
+import { cleanText, contains, endOfLine, hasAt, isQuote, trim } from "./text/clean.ts";
+import { Comments } from "./text/comments.ts";
 
 /** A bare key, or at least one entry. */
 export type Contents = RawEntry | Entry[];
-
-const PUTTY = /* @__PURE__ */ otherEntry(
-  "a PuTTY key",
-  "Convert it with: puttygen FILE -O private-openssh-new -o converted",
-);
 
 const isWrapping = (character: number) => isSpace(character) || isQuote(character);
 
@@ -67,62 +73,54 @@ function scan(text: Uint8Array, comments: Comments, secrets: Secrets): Entry[] {
   return entries;
 }
 
-/** Why text holds no key. */
-function noKey(text: Uint8Array): CryptoError {
-  if (text.length === 0) return new CryptoError("invalid-encoding", "The input is empty");
-  const hasKey = ["-BEGIN", "ssh-", '"kty"'].some((mark) => contains(text, mark));
-  if (hasKey && ["#", "//", ";", "/*", "<!--"].some((mark) => hasAt(text, 0, mark))) {
-    return new CryptoError(
-      "invalid-encoding",
-      "No key was found outside a comment. If the key is meant to be used, remove the comment's mark",
-    );
-  }
-  if (hasAt(text, 0, "{")) {
-    return malformed("JWK", 'it is truncated, or has no "kty" in double quotes');
-  }
-  if (hasAt(text, 0, "--")) {
-    return truncated("PEM block", "it has no whole BEGIN line for a key or a certificate");
-  }
-  return new CryptoError(
-    "invalid-encoding",
-    "No key was found: the input is truncated, or is not PEM, DER, JWK, OpenSSH or a raw key of " +
-      "a known length. Pass the contents of the file, not its path",
-  );
+function readText(source: string | Uint8Array, secrets: Secrets): Contents | CryptoError {
+  const { text, isLiteral } = cleanText(source, secrets), putty = identifyPutty(text);
+  const entries = putty ? [putty] : scan(text, new Comments(text, isLiteral), secrets);
+  if (entries.length > 0) return entries;
+  const bare = trim(text, isWrapping);
+  const whole = readSolana(bare, secrets) ?? readDid(bare, secrets) ?? identifyText(bare);
+  return whole ? [whole] : readDigits(bare, secrets);
 }
 
-function readText(source: string | Uint8Array, secrets: Secrets): Contents | CryptoError {
-  const { text, isLiteral } = cleanText(source, secrets);
-  if (hasAt(text, 0, "PuTTY-User-Key-File")) return [PUTTY];
-  const entries = scan(text, new Comments(text, isLiteral), secrets);
-  if (entries.length > 0) return entries;
-
-  // Hex or base64 of anything that can be read. Each layer is a quarter shorter, so they add up
-  // to four times the input at most.
-  const bare = trim(text, isWrapping);
-  const hex = decodeHex(bare, secrets);
-  const bytes = hex === "invalid" ? decodeBase64(bare, secrets) : hex;
-  if (typeof bytes === "string" || bytes.length === 0) return noKey(bare);
-  // Any 43 letters are base64 of 32 bytes. Without its padding, a placeholder would be a key.
-  const complete = hex !== "invalid" || bytes.length % 3 === 0 || hasAt(bare, bare.length - 1, "=");
-  if (complete && isRawKey(bytes)) return readDecoded(bytes, secrets);
-  const inner = readFile(bytes, secrets);
-  return inner instanceof CryptoError ? noKey(bare) : inner;
+/**
+ * A raw key in any alphabet, or hex or base64 of anything that can be read. Each layer is a quarter
+ * shorter, so they add up to four times the input at most.
+ */
+function readDigits(text: Uint8Array, secrets: Secrets): Contents | CryptoError {
+  const hex = decodeHex(text, secrets);
+  const decoded = hex === "invalid" ? decodeBase64(text, secrets) : hex;
+  const bytes = typeof decoded === "string" || decoded.length === 0 ? undefined : decoded;
+  const isPadded = hasAt(text, text.length - 1, "=");
+  const readings = () => isPadded ? [] : unmarkedReadings(text, secrets);
+  if (bytes && (hex !== "invalid" || isPadded || bytes.length % 3 === 0) && isRawKey(bytes)) {
+    return readDecoded({ kind: "raw", bytes, readings }, secrets);
+  }
+  // What may be made of a secret is parsed only if it looks like a file.
+  const others = readings();
+  const isFile = bytes && (others.length === 0 || hasMark(bytes) || isText(bytes));
+  const inner = isFile ? readFile(bytes, secrets) : undefined;
+  if (inner !== undefined && !(inner instanceof CryptoError)) return inner;
+  if (others.length > 0) return { kind: "raw", readings: () => others };
+  // DER starts with "30" in hex, and with "M" and one of these in base64.
+  const isCutDer = decoded === "truncated" &&
+    ["30", "MC", "MD", "ME", "MF", "MG", "MI"].some((start) => hasAt(text, 0, start));
+  return isCutDer ? truncated("DER", "its hex or base64 stops short") : textFault(text, bytes);
 }
 
 /** Decoded bytes of a raw key's length are that key, unless they are the text of another. */
-function readDecoded(bytes: Uint8Array, secrets: Secrets): Contents {
+function readDecoded(raw: Required<RawEntry>, secrets: Secrets): Contents {
   let inner: Contents | CryptoError | undefined;
   try {
-    if (isText(bytes)) inner = readText(bytes, secrets);
+    if (isText(raw.bytes)) inner = readText(raw.bytes, secrets);
   } catch (error) {
     if (!(error instanceof CryptoError)) throw error;
   }
-  if (inner === undefined || inner instanceof CryptoError) return { kind: "raw", bytes };
-  if (Array.isArray(inner)) return inner;
+  if (Array.isArray(inner)) return inner.some(({ kind }) => kind !== "other") ? inner : raw;
+  if (inner === undefined || inner instanceof CryptoError || inner.bytes === undefined) return raw;
   throw new CryptoError(
     "invalid-encoding",
-    `The key is encoded twice: the input decodes to ${bytes.length} bytes that are themselves hex ` +
-      "or base64 text. Undo one encoding, and pass that text",
+    `The key is encoded twice: the input decodes to ${raw.bytes.length} bytes that are themselves ` +
+      "hex or base64 text. Undo one encoding, and pass that text",
   );
 }
 
@@ -137,6 +135,8 @@ function isDer(bytes: Uint8Array): boolean {
 }
 
 function readFile(bytes: Uint8Array, secrets: Secrets): Contents | CryptoError {
+  const fault = typeByteFault(bytes);
+  if (fault !== undefined && !isText(bytes)) return fault;
   if (isDer(bytes)) return [forDerFile(readDer(bytes))];
   if (hasAt(bytes, 0, MAGIC)) return [readPrivateFile(bytes)];
   const isBlob = hasAt(bytes, 0, "\0\0\0") &&

@@ -3,14 +3,15 @@ import type { OwnedBytes } from "../internal/api/bytes.ts";
 import { CryptoError, describe } from "../internal/api/errors.ts";
 import { isKey, wrongKey } from "../internal/api/key.ts";
 import { readChoice, readOptions } from "../internal/api/options.ts";
+import { type Secrets, withSecrets } from "../internal/api/secrets.ts";
 import type { PrivateKey, PublicKey } from "../internal/api/types.ts";
 import { ED25519, type Profile, PROFILES } from "./algorithms.ts";
-import { writeJwk } from "./jwk.ts";
-import { writePrivateFile, writePublicLine } from "./openssh.ts";
-import { writePem } from "./pem.ts";
-import { writePkcs8, writeSpki } from "./pkcs8.ts";
-import { type Secrets, withSecrets } from "./secrets.ts";
-import { encodeUtf8 } from "./text.ts";
+import { writePem } from "./asn1/pem.ts";
+import { writePkcs8, writeSpki } from "./asn1/pkcs8.ts";
+import { writeDid } from "./bare/multikey.ts";
+import { writeJwk } from "./json/jwk.ts";
+import { writePrivateFile, writePublicLine } from "./ssh/openssh.ts";
+import { encodeUtf8 } from "./text/clean.ts";
 import type { EncodedKey, EncodeKeyOptions, KeyFormat, PrivateForm } from "./types.ts";
 
 const MAX_COMMENT_LENGTH = 65536;
@@ -87,7 +88,8 @@ export function toPkcs8(key: PrivateKey, privateForm: unknown, secrets: Secrets)
 }
 
 /**
- * Writes a key: `"pem"` and `"der"` as PKCS#8 or SPKI, `"jwk"` as an object, and `"openssh"`, for
+ * Writes a key: `"pem"` and `"der"` as PKCS#8 or SPKI, `"jwk"` as an object, `"did"` as a did:key,
+ * and `"openssh"`, for
  * Ed25519, as a private key file or a line of `authorized_keys`. Private keys are not encrypted.
  *
  * @throws {CryptoError} `unsupported`, if the format cannot hold the algorithm; `no-seed`, if it
@@ -105,7 +107,7 @@ export function encodeKey(
 ): EncodedKey<KeyFormat> {
   refuseSurplus(arguments, 3, "encodeKey");
   if (!isKey(key)) throw wrongKey(key, "key", "a key");
-  readChoice(format, "format", ["pem", "der", "jwk", "openssh"]);
+  readChoice(format, "format", ["pem", "der", "jwk", "openssh", "did"]);
   const given = readOptions(options, ["privateForm", "comment"], "encodeKey");
   const profile = profileOf(key);
   const form = readForm(given.privateForm, key, format);
@@ -116,7 +118,11 @@ export function encodeKey(
       `The OpenSSH format holds Ed25519 keys, not ${key.algorithm}: use "pem", "der" or "jwk"`,
     );
   }
+  if (format === "did" && key.type === "private") {
+    throw new CryptoError("invalid-argument", "A did:key holds a public key: pass key.publicKey");
+  }
   return withSecrets((secrets) => {
+    if (format === "did") return writeDid(profile, key.toBytes(), secrets);
     if (format === "pem" || format === "der") {
       const der = key.type === "private"
         ? toPkcs8(key, form, secrets)

@@ -11,18 +11,19 @@ import {
 import { CryptoError, describe } from "../internal/api/errors.ts";
 import { isKey, wrongKey } from "../internal/api/key.ts";
 import { readOptions } from "../internal/api/options.ts";
+import { type Secrets, withSecretsAsync } from "../internal/api/secrets.ts";
 import type { PrivateKey } from "../internal/api/types.ts";
 import { readProfile } from "./algorithms.ts";
-import { parseBer } from "./der.ts";
+import { parseBer } from "./asn1/der.ts";
+import { decrypt, encrypt } from "./asn1/pbes2.ts";
+import { writePem } from "./asn1/pem.ts";
+import { readPkcs8 } from "./asn1/pkcs8.ts";
 import { readContents } from "./detect.ts";
 import { toPkcs8 } from "./encode.ts";
-import type { Entry } from "./entry.ts";
-import { decrypt, encrypt } from "./pbes2.ts";
-import { writePem } from "./pem.ts";
-import { readPkcs8 } from "./pkcs8.ts";
-import { type Secrets, withSecretsAsync } from "./secrets.ts";
+import type { EncryptedEntry, Entry } from "./entry.ts";
 import { selectKey, severalKeys } from "./select.ts";
-import { encodeUtf8 } from "./text.ts";
+import { openSshKey } from "./ssh/passphrase.ts";
+import { encodeUtf8 } from "./text/clean.ts";
 import type { AlgorithmChoice, DecryptKeyOptions, EncryptKeyOptions, Key, KeyOf } from "./types.ts";
 
 /** A string is taken as UTF-8 and is not normalised, as in OpenSSL. */
@@ -33,12 +34,23 @@ function copyPassword(password: unknown, secrets: Secrets): OwnedBytes {
 }
 
 /** CBC has no integrity check: a wrong password shows as bad padding or, rarely, as bad DER. */
-function readPlaintext(plaintext: Uint8Array | undefined): Entry {
+function readPlaintext(plaintext: Uint8Array | undefined): Entry | undefined {
   try {
-    if (plaintext !== undefined) return readPkcs8(parseBer(plaintext));
+    return plaintext && readPkcs8(parseBer(plaintext));
   } catch (error) {
     if (!(error instanceof CryptoError)) throw error;
   }
+}
+
+async function open(
+  { encryption, ciphertext }: EncryptedEntry,
+  password: OwnedBytes,
+  secrets: Secrets,
+): Promise<Entry> {
+  const entry = "cipher" in encryption
+    ? await openSshKey(encryption, ciphertext, password, secrets)
+    : readPlaintext(await decrypt(encryption, ciphertext, password, secrets));
+  if (entry !== undefined) return entry;
   throw new CryptoError(
     "decryption-failed",
     "Wrong password, or the encrypted key is damaged. Check the password, and that no line break " +
@@ -47,10 +59,12 @@ function readPlaintext(plaintext: Uint8Array | undefined): Entry {
 }
 
 /**
- * Reads an encrypted PKCS#8 private key, as PEM or DER: PBES2 with PBKDF2 and AES-CBC.
+ * Reads an OpenSSH private key with a passphrase, or encrypted PKCS#8 as PEM or DER: PBES2 with
+ * PBKDF2 and AES-CBC.
  *
  * @throws {CryptoError} `decryption-failed`, for a wrong password; `unsupported`, for another
- * scheme; `too-large`, above 10 million iterations; `invalid-argument`, if the key is not
+ * scheme; `too-large`, above 10 million iterations or 10,000 rounds of bcrypt;
+ * `invalid-argument`, if the key is not
  * encrypted; and the errors of `decodeKey`.
  */
 export function decryptKey<Choice extends AlgorithmChoice = AlgorithmChoice>(
@@ -81,11 +95,11 @@ export function decryptKey(
       );
     }
     // Trying each of several would multiply the limit on iterations.
-    const [{ encryption, ciphertext }] = encrypted;
+    const [{ ciphertext }] = encrypted;
     if (encrypted.some((entry) => !equalBytes(entry.ciphertext, ciphertext))) {
       throw severalKeys(encrypted);
     }
-    const opened = readPlaintext(await decrypt(encryption, ciphertext, passwordBytes, secrets));
+    const opened = await open(encrypted[0], passwordBytes, secrets);
     const others = entries.filter(({ kind }) => kind !== "encrypted");
     return selectKey([opened, ...others], wanted, secrets);
   });

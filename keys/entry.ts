@@ -33,10 +33,21 @@ export interface Encryption {
   readonly iv: Uint8Array;
 }
 
+/** The parameters of an OpenSSH key's passphrase. */
+export interface SshProtection {
+  readonly cipher: string;
+  readonly salt: Uint8Array;
+  readonly rounds: number;
+  /** Empty, unless the cipher is authenticated. */
+  readonly tag: Uint8Array;
+  /** The public key, which the file holds in the clear. */
+  readonly outer: KeyEntry;
+}
+
 export interface EncryptedEntry {
   readonly kind: "encrypted";
   readonly type: "private";
-  readonly encryption: Encryption;
+  readonly encryption: Encryption | SshProtection;
   readonly ciphertext: Uint8Array;
 }
 
@@ -53,7 +64,10 @@ export interface RefusedEntry {
 /** Key bytes with nothing around them. They are always the whole input. */
 export interface RawEntry {
   readonly kind: "raw";
-  readonly bytes: Uint8Array;
+  /** As bytes, or from hex or from base64 that ends where it must. If they fit, they are the key. */
+  readonly bytes?: Uint8Array;
+  /** What else the text could be. It is asked for only if `bytes` do not fit. */
+  readonly readings?: () => readonly Uint8Array[];
 }
 
 export type Entry = KeyEntry | EncryptedEntry | RefusedEntry;

@@ -1,5 +1,6 @@
 /**
- * Key files: PKCS#8 and SPKI as PEM or DER, certificates, JWK, OpenSSH and encrypted PKCS#8.
+ * Key files: PKCS#8 and SPKI as PEM or DER, certificates, JWK, OpenSSH, did:key, Solana's id.json
+ * and keys under a password.
  *
  * @example
  * ```ts

@@ -2,6 +2,7 @@
 
 import { equalBytes } from "../internal/api/bytes.ts";
 import { CryptoError } from "../internal/api/errors.ts";
+import type { Secrets } from "../internal/api/secrets.ts";
 import type { PrivateKey } from "../internal/api/types.ts";
 import type { Profile } from "./algorithms.ts";
 import {
@@ -11,7 +12,6 @@ import {
   nameKey,
   type RefusedEntry,
 } from "./entry.ts";
-import type { Secrets } from "./secrets.ts";
 import type { Key, KeyType } from "./types.ts";
 
 export interface Wanted {

@@ -76,7 +76,7 @@ export type KeyData =
   | Readonly<Record<string, unknown>>;
 
 /** A format that `encodeKey` writes. */
-export type KeyFormat = "pem" | "der" | "jwk" | "openssh";
+export type KeyFormat = "pem" | "der" | "jwk" | "openssh" | "did";
 
 /** What `encodeKey` returns for a format. */
 export type EncodedKey<Format extends KeyFormat> = Format extends "der" ? Uint8Array<ArrayBuffer>

@@ -1,6 +1,6 @@
 /** The samplers of Dilithium-AES, which read AES-256-CTR where the others read SHAKE. */
 
-import { aes256Ctr } from "../internal/ciphers/aes.ts";
+import { aesCtr } from "../internal/ciphers/aes.ts";
 import type { SideHash } from "../internal/kernels/keccak/contract.ts";
 import { POLY_BYTES, SIDE_DIGEST_BYTES } from "../internal/kernels/mldsa/contract.ts";
 import { after, type Offset } from "../internal/runtime/offset.ts";
@@ -18,7 +18,7 @@ function read(scratch: Scratch, seed: Offset, nonce: number, from: number, lengt
   iv[0] = nonce;
   iv[1] = nonce >> 8;
   const bytes = scratch.alloc(length);
-  aes256Ctr(scratch.view(seed, 32), iv, from >> 4, scratch.view(bytes, length));
+  aesCtr(scratch.view(seed, 32), iv, from >> 4, scratch.view(bytes, length));
   return bytes;
 }
 

@@ -2,7 +2,7 @@
 
 import { sha256, sha512 } from "../hash/sha2.ts";
 import type { Hash } from "../hash/types.ts";
-import { aes256Ctr } from "../internal/ciphers/aes.ts";
+import { aesCtr } from "../internal/ciphers/aes.ts";
 import type { SideHash } from "../internal/kernels/keccak/contract.ts";
 import { N, POLY_BYTES } from "../internal/kernels/mlkem/contract.ts";
 import { after, type Offset } from "../internal/runtime/offset.ts";
@@ -44,7 +44,7 @@ export class Kyber90s extends Kyber {
       for (let j = 0; j < k; j++, matrix = after(matrix, POLY_BYTES)) {
         nonce.set(transposed ? [i, j] : [j, i]);
         for (let filled = 0, done = 0; filled < N; done += XOF_BYTES) {
-          aes256Ctr(key, nonce, done >> 4, scratch.view(stream, XOF_BYTES));
+          aesCtr(key, nonce, done >> 4, scratch.view(stream, XOF_BYTES));
           filled = kernels.sampleNttVartime(matrix, filled, stream, XOF_BYTES);
         }
       }
@@ -60,7 +60,7 @@ export class Kyber90s extends Kyber {
     for (let i = 0; i < count; i++) {
       const eta = i < wide ? 3 : 2;
       nonce[0] = i;
-      aes256Ctr(key, nonce, 0, scratch.view(stream, 64 * eta));
+      aesCtr(key, nonce, 0, scratch.view(stream, 64 * eta));
       kernels.samplePolyCbd(after(noise, POLY_BYTES * i), stream, eta);
     }
     return noise;

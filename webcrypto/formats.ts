@@ -2,12 +2,12 @@
 
 import { isBytes, type OwnedBytes } from "../internal/api/bytes.ts";
 import { jwkLayoutOf } from "../internal/api/jwk.ts";
+import { type Secrets, withSecrets } from "../internal/api/secrets.ts";
 import type { PrivateKey } from "../internal/api/types.ts";
-import { parseBer } from "../keys/der.ts";
+import { parseBer } from "../keys/asn1/der.ts";
+import { readPkcs8, readSpki, writePkcs8, writeSpki } from "../keys/asn1/pkcs8.ts";
 import { type Entry, type KeyEntry, publicEntry } from "../keys/entry.ts";
-import { readJwks, writeJwk } from "../keys/jwk.ts";
-import { readPkcs8, readSpki, writePkcs8, writeSpki } from "../keys/pkcs8.ts";
-import { type Secrets, withSecrets } from "../keys/secrets.ts";
+import { readJwks, writeJwk } from "../keys/json/jwk.ts";
 import { selectKey } from "../keys/select.ts";
 import type { Key } from "../keys/types.ts";
 import type { Served } from "./algorithms.ts";

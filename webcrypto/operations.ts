@@ -3,6 +3,7 @@
  * specifications do before they return a promise, and gives the steps that remain.
  */
 
+import { asciiString } from "../encoding/ascii.ts";
 import { ascii, concat, type OwnedBytes } from "../internal/api/bytes.ts";
 import type {
   AgreementKey,
@@ -12,7 +13,6 @@ import type {
   SigningKey,
   VerifyingKey,
 } from "../internal/api/types.ts";
-import { asciiString } from "../keys/text.ts";
 import type { Key } from "../keys/types.ts";
 import {
   DIGESTS,

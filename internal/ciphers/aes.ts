@@ -26,7 +26,7 @@ function expandKey(kernels: AesKernels, scratch: Scratch, key: Uint8Array): Ctr 
 }
 
 /** Fills `out`, of at most 16 KiB, with the key stream from block `firstBlock` on. */
-export function aes256Ctr(
+export function aesCtr(
   key: Uint8Array,
   nonce: Uint8Array,
   firstBlock: number,

@@ -1,4 +1,4 @@
-/** AEAD_CHACHA20_POLY1305: RFC 8439, section 2.8. */
+/** AEAD_CHACHA20_POLY1305: RFC 8439, section 2.8; and OpenSSH's older form of it. */
 
 import { CHACHA_BATCH_BYTES, type ChaChaKernels } from "../kernels/chacha/contract.ts";
 import { kernels } from "../kernels/chacha/exports.ts";
@@ -7,36 +7,37 @@ import { POLY1305_STATE_BYTES } from "../kernels/poly1305/contract.ts";
 import { Family } from "../runtime/family.ts";
 import { after, type Offset } from "../runtime/offset.ts";
 import type { Scratch } from "../runtime/scratch.ts";
-import { type Cipher, type Keyed, padBlocks, writeLength } from "./aead.ts";
+import { type Cipher, type Keyed, padBlocks, TAG_BYTES, writeLength } from "./aead.ts";
+import { absorbUnpadded } from "./poly1305.ts";
 
 export const family: Family<ChaChaKernels> = /* @__PURE__ */ new Family(module, kernels);
 
 class ChaChaPoly implements Keyed {
   readonly scratch: Scratch;
-  readonly #kernels: ChaChaKernels;
+  readonly kernels: ChaChaKernels;
   readonly #key: Offset;
   readonly #nonce: Offset;
-  readonly #mac: Offset;
+  readonly mac: Offset;
 
   constructor(kernels: ChaChaKernels, scratch: Scratch, key: Uint8Array, nonce: Uint8Array) {
     this.scratch = scratch;
-    this.#kernels = kernels;
+    this.kernels = kernels;
     this.#key = scratch.put(key);
     this.#nonce = scratch.put(nonce);
-    this.#mac = scratch.alloc(POLY1305_STATE_BYTES);
+    this.mac = scratch.alloc(POLY1305_STATE_BYTES);
     // Section 2.6: block 0 gives the one-time key.
     const oneTimeKey = scratch.alloc(CHACHA_BATCH_BYTES);
     kernels.chacha20(this.#key, this.#nonce, 0, oneTimeKey, 1);
-    kernels.poly1305Start(this.#mac, oneTimeKey);
+    kernels.poly1305Start(this.mac, oneTimeKey);
   }
 
   crypt(data: Offset, length: number, position: number): void {
     const batches = Math.ceil(length / CHACHA_BATCH_BYTES);
-    this.#kernels.chacha20(this.#key, this.#nonce, 1 + position / 64, data, batches);
+    this.kernels.chacha20(this.#key, this.#nonce, 1 + position / 64, data, batches);
   }
 
   authenticate(data: Offset, length: number): void {
-    this.#kernels.poly1305Absorb(this.#mac, data, padBlocks(this.scratch, data, length), 1);
+    this.kernels.poly1305Absorb(this.mac, data, padBlocks(this.scratch, data, length), 1);
   }
 
   tag(aadLength: number, textLength: number): Offset {
@@ -44,10 +45,29 @@ class ChaChaPoly implements Keyed {
     writeLength(this.scratch, block, 1, aadLength);
     writeLength(this.scratch, after(block, 8), 1, textLength);
     this.authenticate(block, 16);
-    this.#kernels.poly1305Tag(block, this.#mac);
+    this.kernels.poly1305Tag(block, this.mac);
     return block;
   }
 }
 
 export const chacha20Poly1305: Cipher = (key, nonce, use) =>
   family.run((kernels, scratch) => use(new ChaChaPoly(kernels, scratch, key, nonce)));
+
+/** OpenSSH's PROTOCOL.chacha20poly1305: the tag is of the bare ciphertext. */
+class OpensshChaChaPoly extends ChaChaPoly {
+  override authenticate(data: Offset, length: number): void {
+    absorbUnpadded(this.kernels, this.scratch, this.mac, data, length);
+  }
+
+  override tag(): Offset {
+    const tag = this.scratch.alloc(TAG_BYTES);
+    this.kernels.poly1305Tag(tag, this.mac);
+    return tag;
+  }
+}
+
+/** For sequence number 0, which makes the nonce zeros. It reads the first 32 bytes of the key. */
+export const opensshChaCha: Cipher = (key, _, use) =>
+  family.run((kernels, scratch) =>
+    use(new OpensshChaChaPoly(kernels, scratch, key, new Uint8Array(12)))
+  );

@@ -7,7 +7,8 @@ import module from "../kernels/salsa/wasm.ts";
 import { Family } from "../runtime/family.ts";
 import { after, type Offset } from "../runtime/offset.ts";
 import type { Scratch } from "../runtime/scratch.ts";
-import { type Cipher, type Keyed, padBlocks, TAG_BYTES } from "./aead.ts";
+import { type Cipher, type Keyed, TAG_BYTES } from "./aead.ts";
+import { absorbUnpadded } from "./poly1305.ts";
 
 export const family: Family<SalsaKernels> = /* @__PURE__ */ new Family(module, kernels);
 
@@ -43,12 +44,7 @@ class SalsaPoly implements Keyed {
   }
 
   authenticate(data: Offset, length: number): void {
-    this.#kernels.poly1305Absorb(this.#mac, data, length >> 4, 1);
-    if (length % 16 === 0) return;
-    // A short block has its top bit just past its end.
-    this.scratch.bytes[data + length] = 1;
-    padBlocks(this.scratch, data, length + 1);
-    this.#kernels.poly1305Absorb(this.#mac, after(data, length & ~15), 1, 0);
+    absorbUnpadded(this.#kernels, this.scratch, this.#mac, data, length);
   }
 
   tag(): Offset {

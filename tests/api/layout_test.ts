@@ -14,7 +14,7 @@ const LAYERS = [
   ["internal/runtime"],
   ["internal/kernels"],
   ["internal/ciphers", "internal/edwards"],
-  ["hash"],
+  ["encoding", "hash"],
   ["ed25519", "ed448", "mldsa", "mlkem"],
   ["hybrid"],
   ["hpke", "keys", "noble"],

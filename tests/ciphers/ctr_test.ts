@@ -1,13 +1,13 @@
 /** The same TypeScript serves both backends, so these run once. */
 
 import { createCipheriv } from "node:crypto";
-import { aes256Ctr } from "../../internal/ciphers/aes.ts";
+import { aesCtr } from "../../internal/ciphers/aes.ts";
 import { assertBytes, fromHex } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 
 function keystream(key: Uint8Array, nonce: Uint8Array, firstBlock: number, length: number) {
   const out = new Uint8Array(length).fill(0xaa);
-  aes256Ctr(key, nonce, firstBlock, out);
+  aesCtr(key, nonce, firstBlock, out);
   return out;
 }
 
@@ -45,6 +45,6 @@ Deno.test("AES-256-CTR works on unaligned views and writes nothing beside them",
   const [key, nonce] = [memory.subarray(1, 33), memory.subarray(35, 47)];
   const expected = memory.slice();
   expected.set(reference(key, nonce, 0, 201), 49);
-  aes256Ctr(key, nonce, 0, memory.subarray(49, 250));
+  aesCtr(key, nonce, 0, memory.subarray(49, 250));
   assertBytes(memory, expected);
 });

@@ -6,9 +6,11 @@ import { CryptoError } from "../../errors.ts";
 import { decodeKey, decryptKey, encodeKey } from "../../keys/mod.ts";
 import {
   assertSameKey,
+  blocksOf,
   fixture,
   fixtureBytes,
   fixtureKey,
+  PASSPHRASE,
   PASSWORD,
   unarmour,
 } from "../keys/support.ts";
@@ -108,9 +110,29 @@ test("the commands in error messages give a file that can be read", async () => 
     assertSameKey(await decryptKey(folder.read("converted.pem"), "new"), key);
   }
   using folder = new Folder();
-  await followAdvice(folder, fixtureBytes("openssh_passphrase.key"), `-P ${PASSWORD}`);
+  await followAdvice(
+    folder,
+    utf8(blocksOf(fixture("openssh_ciphers.key"))[5]),
+    `-P "${PASSPHRASE}"`,
+  );
   assertSameKey(decodeKey(folder.read("FILE")), key);
   for (const file of [fixtureBytes("request.pem"), unarmour(fixture("request.pem"))]) {
     assertSameKey(decodeKey(await followAdvice(folder, file, "")), key.publicKey);
+  }
+});
+
+test("ssh-keygen's keys with a passphrase open, under each cipher", async () => {
+  const ciphers = [
+    "aes256-ctr",
+    "aes256-cbc",
+    "aes128-cbc",
+    "aes256-gcm@openssh.com",
+    "aes128-gcm@openssh.com",
+  ];
+  for (const cipher of [...ciphers, "chacha20-poly1305@openssh.com"]) {
+    using folder = new Folder();
+    folder.run(`ssh-keygen -q -t ed25519 -a 3 -Z ${cipher} -N "${PASSPHRASE}" -C "André" -f id`);
+    const { publicKey } = await decryptKey(folder.read("id"), PASSPHRASE);
+    assertSameKey(publicKey, decodeKey(folder.read("id.pub")));
   }
 });

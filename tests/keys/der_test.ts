@@ -1,5 +1,11 @@
 import { concat } from "../../internal/api/bytes.ts";
-import { BIT_STRING, NULL, writeElement, writeIdentifier, writeUnsigned } from "../../keys/der.ts";
+import {
+  BIT_STRING,
+  NULL,
+  writeElement,
+  writeIdentifier,
+  writeUnsigned,
+} from "../../keys/asn1/der.ts";
 import { decodeKey, encodeKey } from "../../keys/mod.ts";
 import { assertBytes, assertFails, fromHex, test, toHex } from "../support/harness.ts";
 import {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { createPrivateKey } from "node:crypto";
-import { parseBer, writeIdentifier, writeUnsigned } from "../../keys/der.ts";
+import { parseBer, writeIdentifier, writeUnsigned } from "../../keys/asn1/der.ts";
 import { decryptKey, encodeKey, encryptKey } from "../../keys/mod.ts";
 import { assertBytes, assertRejects, test, toHex, utf8 } from "../support/harness.ts";
 import {
@@ -95,7 +95,6 @@ test("other schemes are refused with the command that converts them", async () =
     "scrypt.pem": /scrypt.*openssl pkcs8/,
     "des3.pem": /other than AES-CBC.*openssl pkcs8/,
     "pbes1.pem": /other than PBES2.*openssl pkcs8/,
-    "openssh_passphrase.key": /ssh-keygen -p/,
     "ec_encrypted.pem": /ECDSA/,
   };
   for (const [name, message] of Object.entries(cases)) {

@@ -1,10 +1,12 @@
 /** Seeded mutation of every format: the outcome is a key, or a CryptoError that quotes nothing. */
 
 import assert from "node:assert/strict";
+import { encodeBase58 } from "../../encoding/mod.ts";
+import { type Element, parseBer, writeElement } from "../../keys/asn1/der.ts";
 import { CryptoError } from "../../errors.ts";
 import { concat } from "../../internal/api/bytes.ts";
 import { decodeKey, decryptKey, encodeKey, type Key } from "../../keys/mod.ts";
-import { test, utf8 } from "../support/harness.ts";
+import { fromHex, test, utf8 } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import {
   armour,
@@ -12,12 +14,15 @@ import {
   fixture,
   fixtureBytes,
   fixtureKey,
+  PASSPHRASE,
   PASSWORD,
+  SEED,
   seededKey,
   unarmour,
 } from "./support.ts";
 
-const ROUNDS = 400;
+/** For a long run: `deno test --no-check -A tests/keys/fuzz_test.ts -- 100000`. */
+const ROUNDS = Number(Deno.args[0] ?? 400);
 
 const SPLINTERS = [
   ...["\n", "\\", "\\n", '"', "{", "}", "[", "=", " ", "#", "--", "\0", "é", "null", 'from="'].map(
@@ -50,16 +55,23 @@ function mutate(bytes: Uint8Array, random: Seeded): Uint8Array {
 }
 
 /** Runs `attempt` many times. It must reach several errors, or the mutations miss the parser. */
-async function fuzz(name: string, attempt: (random: Seeded) => Key | Promise<Key>) {
+async function fuzz(
+  name: string,
+  attempt: (random: Seeded) => Key | Promise<Key>,
+  rounds = ROUNDS,
+) {
   const random = new Seeded(name);
   const messages = new Set<string>();
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     try {
       assert.ok((await attempt(random)).algorithm);
     } catch (error) {
       assert.ok(error instanceof CryptoError, `${name}, round ${round}: ${error}`);
       assert.equal(error.cause, undefined);
-      const unquoted = error.message.replace(/import(Private|Public)Key|ML-\S+|@tessera\S+/g, "");
+      const unquoted = error.message.replace(
+        /import(Private|Public)Key|decodeBase\w+|publicKey\w+|ML-\S+|@tessera\S+/g,
+        "",
+      );
       assert.doesNotMatch(unquoted, /[\w+/=]{16}|[^ -~]/, `${name}, round ${round}`);
       messages.add(error.message.replace(/\d+/g, ""));
     }
@@ -75,6 +87,9 @@ test("mutated text files", async () => {
     utf8(JSON.stringify(fixture("private.pem") + fixture("certificate.pem"))),
     utf8(encodeKey(fixtureKey(), "der").toBase64()),
     utf8(encodeKey(fixtureKey(), "der").toHex()),
+    utf8(JSON.stringify([...fixtureKey().toBytes("keypair")])),
+    utf8(`${encodeKey(fixtureKey().publicKey, "did")}#key`),
+    utf8(encodeBase58(fixtureKey().toBytes("keypair"))),
   ];
   for (const [i, sample] of samples.entries()) {
     await fuzz(`text ${i}`, (random) => {
@@ -92,7 +107,10 @@ test("mutated DER and OpenSSH structures", async () => {
     ["PRIVATE KEY", encodeKey(seededKey("ML-DSA-44"), "der", { privateForm: "expanded" })],
     ["PUBLIC KEY", encodeKey(seededKey("Ed448").publicKey, "der")],
     ["CERTIFICATE", unarmour(fixture("certificate.pem"))],
+    ["TRUSTED CERTIFICATE", unarmour(fixture("trusted.pem"))],
+    ["EC PRIVATE KEY", concat(fromHex("302c0201010420"), SEED, fromHex("a00506032b6570"))],
     ["OPENSSH PRIVATE KEY", unarmour(fixture("openssh.key"))],
+    ["OPENSSH PRIVATE KEY", unarmour(blocksOf(fixture("openssh_ciphers.key"))[2])],
     ["SSH2 PUBLIC KEY", Uint8Array.fromBase64(fixture("openssh.pub").split(" ")[1])],
   ];
   for (const [i, [label, sample]] of samples.entries()) {
@@ -106,6 +124,44 @@ test("mutated DER and OpenSSH structures", async () => {
 test("mutated encrypted keys", async () => {
   for (const [i, block] of blocksOf(fixture("pbes2.pem")).slice(0, 3).entries()) {
     await fuzz(`encrypted ${i}`, (random) => decryptKey(mutate(unarmour(block), random), PASSWORD));
+  }
+});
+
+test("mutated fields of DER, with the lengths around them mended", async () => {
+  function rewrite({ tag, content, children }: Element, random: Seeded): Uint8Array {
+    if (children.length === 0) {
+      return writeElement(
+        tag,
+        random.below(12) || !content.length ? content : mutate(content, random),
+      );
+    }
+    const parts = children.map((child) => rewrite(child, random));
+    if (random.below(12) === 0) {
+      parts.splice(
+        random.below(parts.length),
+        random.below(2),
+        ...random.pick([[], [random.pick(parts)]]),
+      );
+    }
+    return writeElement(tag, ...parts);
+  }
+  const samples = [
+    encodeKey(fixtureKey(), "der"),
+    encodeKey(fixtureKey().publicKey, "der"),
+    concat(fromHex("302c0201010420"), SEED, fromHex("a00506032b6570")),
+    ...["certificate.pem", "pbes2.pem"].map((name) => unarmour(fixture(name))),
+  ];
+  for (const [i, sample] of samples.entries()) {
+    await fuzz(`fields ${i}`, (random) => decodeKey(rewrite(parseBer(sample.slice()), random)));
+  }
+});
+
+test("mutated OpenSSH keys with a passphrase", async () => {
+  for (const [i, block] of blocksOf(fixture("openssh_ciphers.key")).slice(0, 4).entries()) {
+    // The header, which the test above covers, is kept: more rounds of bcrypt would only take time.
+    const [header, rest] = [unarmour(block).subarray(0, 90), unarmour(block).subarray(90)];
+    const attempt = (random) => decryptKey(concat(header, mutate(rest, random)), PASSPHRASE);
+    await fuzz(`passphrase ${i}`, attempt, Math.max(30, ROUNDS / 100));
   }
 });
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { CryptoError } from "../../errors.ts";
-import { writeElement } from "../../keys/der.ts";
+import { writeElement } from "../../keys/asn1/der.ts";
 import { decodeKey, encodeKey } from "../../keys/mod.ts";
 import { assertFails, fromHex, test, utf8 } from "../support/harness.ts";
 import { assertSameKey, fixture, fixtureKey, octets, pkcs8, SEED, sequence } from "./support.ts";
@@ -51,10 +51,15 @@ Deno.test("long runs of what each parser looks for are refused", () => {
     '"# \\n',
     '"# ",',
     "// \\n",
+    "z",
+    "\nage1",
+    "@revoked ",
   ];
   for (const run of runs) {
     const text = `x${run.repeat(MIB / 8 / run.length)}x`;
     const inBlock = `-----BEGIN PUBLIC KEY-----\n${text}\n-----END PUBLIC KEY-----`;
-    for (const data of [text, inBlock]) assert.throws(() => decodeKey(data), CryptoError);
+    for (const data of [text, inBlock, `did:key:z${text}`, `[1,${text}`]) {
+      assert.throws(() => decodeKey(data), CryptoError);
+    }
   }
 });

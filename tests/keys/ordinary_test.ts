@@ -8,7 +8,7 @@ import {
   writeElement,
   writeIdentifier,
   writeUnsigned,
-} from "../../keys/der.ts";
+} from "../../keys/asn1/der.ts";
 import { decodeKey, encodeKey } from "../../keys/mod.ts";
 import { assertBytes, assertFails, test, utf8 } from "../support/harness.ts";
 import {

@@ -1,7 +1,7 @@
 /** Each refusal has its code, and a message with the cause and the way out. */
 
 import assert from "node:assert/strict";
-import { BIT_STRING, writeElement, writeIdentifier } from "../../keys/der.ts";
+import { BIT_STRING, writeElement, writeIdentifier } from "../../keys/asn1/der.ts";
 import { decodeKey, encodeKey } from "../../keys/mod.ts";
 import { assertFails, test, toHex, utf8 } from "../support/harness.ts";
 import {
@@ -26,7 +26,6 @@ test("other algorithms, protections and containers are named", () => {
     "ec_certificate.pem": /an ECDSA.* public key/,
     "openssh_ecdsa.key": /an ECDSA.* private key/,
     "openssh_ecdsa.pub": /an ECDSA.* public key/,
-    "openssh_passphrase.key": /passphrase.*ssh-keygen -p/,
     "scrypt.pem": /scrypt.*openssl pkcs8 -topk8/,
     "putty.ppk": /PuTTY.*puttygen/,
     "store.p12": /PKCS#12.*openssl pkcs12/,

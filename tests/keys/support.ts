@@ -7,9 +7,9 @@ import {
   writeElement,
   writeIdentifier,
   writeUnsigned,
-} from "../../keys/der.ts";
+} from "../../keys/asn1/der.ts";
 import { findAlgorithm } from "../../keys/mod.ts";
-import { assertBytes, fromHex } from "../support/harness.ts";
+import { assertBytes, fromHex, utf8 } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 
 export const CURVES = ["Ed25519", "Ed448", "X25519", "X448"] as const;
@@ -24,6 +24,7 @@ export const LATTICES = [
 export const NAMES = [...CURVES, ...LATTICES, "X-Wing"] as const;
 
 export const PASSWORD = "password";
+export const PASSPHRASE = "pässwörd 密码";
 /** Of the key in the fixtures. */
 export const SEED = fromHex("b0b55e3b6c34aa0cedc90691f1d1539198fa4cf62e3c9ad857ab9a2d6c0546ab");
 
@@ -67,4 +68,13 @@ export function pkcs8(oid: string, content: Uint8Array, ...more: Uint8Array[]) {
     octets(content),
     ...more,
   );
+}
+
+/** A text as it is, and as editors, shells and configuration files leave it. */
+export function asSaved(text: string): (string | Uint8Array)[] {
+  const windows = `\ufeff${text}\n`.replaceAll("\n", "\r\n");
+  const utf16 = new Uint8Array(
+    Uint16Array.from(windows, (character) => character.charCodeAt(0)).buffer,
+  );
+  return [text, utf8(windows), utf16, JSON.stringify(text), text.replace(/^/gm, "    ")];
 }

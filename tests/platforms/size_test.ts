@@ -89,3 +89,14 @@ for (const row of [...ALGORITHMS, ...VARIANTS]) {
     }
   });
 }
+
+Deno.test("decodeKey brings no cipher and no bcrypt, which decryptKey does", async () => {
+  for (const [name, expected] of [["decodeKey", false], ["decryptKey", true]] as const) {
+    project.write("entry.js", `export { ${name} } from "${ROOT}/keys";`);
+    await project.bundle("entry.js", "out.js");
+    const code = Deno.readTextFileSync(project.path("out.js"));
+    for (const mark of ["Oxychromatic", "ghashStart", "poly1305Tag"]) {
+      assert.equal(code.includes(mark), expected, mark);
+    }
+  }
+});

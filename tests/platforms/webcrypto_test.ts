@@ -14,8 +14,8 @@ async function grid(runtime: readonly string[], ...backend: string[]) {
 
 let oracle: Promise<Record<string, string>> | undefined;
 
-/** Calls that the runtime answers: with its own HMAC key, or AES-KW. Deno and Bun have other errors. */
-const RUNTIMES_OWN = /"hmac"]$|"wrap","(pkcs8|raw-public)",1]$/;
+/** Calls that the runtime answers: about its own HMAC and AES. Deno and Bun differ from Node. */
+const RUNTIMES_OWN = /"hmac"]$|"wrap","(pkcs8|raw-public)",1]$|"length":8/;
 
 const RUNS = [
   ["Node 20", [NODE_20], "wasm"],

@@ -87,7 +87,7 @@ test("a key that is not extractable stays so, and is never cloned into nothing",
   await assert.rejects(subtle.verify("ML-DSA-44", key, SEED, SEED), { name: "InvalidAccessError" });
   assert.deepEqual(Reflect.ownKeys(await importSeed()), ["uncloneable"]);
   assert.throws(() => structuredClone(key), { name: "DataCloneError" });
-  assert.match(inspect(await importSeed()), /^CryptoKey .*"ML-DSA-44"/);
+  assert.match(inspect(await importSeed()), /^CryptoKey [^]*ML-DSA-44/);
 });
 
 test("an X25519 key of the runtime's agrees with one of Tessera's, either way", async () => {

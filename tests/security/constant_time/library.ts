@@ -1,6 +1,7 @@
 /** All that handles a secret, for one dynamic import once the instruments are in place. */
 
 export * from "../../../ed25519/box.ts";
+export * from "../../../ed25519/derive.ts";
 export * from "../../../ed25519/recoverable.ts";
 export * from "../../../mlkem/hazmat.ts";
 export * from "../../../mlkem/kyber.ts";

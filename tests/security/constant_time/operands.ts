@@ -21,11 +21,11 @@ const DISCLOSURES = [
   "internal/kernels/ed25519/field.ts carry above",
   "internal/kernels/ed448/field.ts carry above",
   // Lengths, and the check numbers, which are no part of the secret.
-  "keys/openssh.ts uint32 return",
+  "keys/ssh/reader.ts uint32 return",
   // It joins strings, which copies them.
-  "keys/pem.ts writePem",
+  "keys/asn1/pem.ts writePem",
   // The engine's parser looks each character up in a table. A JWK given as an object avoids it.
-  "keys/jwk.ts readJson JSON.parse",
+  "keys/json/jwk.ts readJson JSON.parse",
 ];
 
 const sites: string[] = [];
@@ -51,7 +51,7 @@ globalThis.seeForm = (site: number, value: unknown) => {
 
 function rewrite(file: string, source: string): string {
   // A parser has to ask of every character whether it is a delimiter.
-  const verdictsOnly = file.startsWith("keys/");
+  const verdictsOnly = /^(keys|encoding)\//.test(file);
   return instrument(source, ({ functions, text }) => {
     const site = `${file} ${functions[0]} ${text}`;
     const disclosed = functions.some((name) => name.endsWith("Vartime")) ||

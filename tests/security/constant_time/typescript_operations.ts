@@ -3,7 +3,9 @@
 import { type Operation, operationsOf, secret } from "./operations.ts";
 
 /** Reading and writing private keys, in each form of file and of text. */
-function keyFiles({ ed25519, mlkem512, decodeKey, encodeKey }): Operation[] {
+function keyFiles(
+  { ed25519, mlkem512, decodeKey, encodeKey, encodeBase58, encodeBase64Url },
+): Operation[] {
   const discloses = ["sampleMatrixVartime"];
   // The first secrets repeat one byte, and as raw keys they may pass for text.
   const keyOf = (algorithm, i) => algorithm.importPrivateKey(secret(i + 4, algorithm.sizes.seed));
@@ -39,14 +41,32 @@ function keyFiles({ ed25519, mlkem512, decodeKey, encodeKey }): Operation[] {
     reading("raw bytes", (key) => key.toBytes()),
     reading("base64", (key) => key.toBytes().toBase64()),
     reading("base64 in quotes", (key) => `"${key.toBytes().toBase64()}"`),
+    // Which alphabets a text fits is disclosed, so all of these fit the same.
+    reading("base58", (key) => encodeBase58(key.toBytes().with(0, 0x80))),
+    reading("base64url", (key) => `_${encodeBase64Url(key.toBytes()).slice(1)}`),
     // "0" is also the first byte of DER.
     reading("a file of hex", (key, i) => utf8(`${i % 2}${key.toBytes().toHex().slice(1)}`)),
   ];
+}
+
+/** Each secret begins alike, so that its base58 has one length. */
+function encodings(library): Operation[] {
+  return ["Hex", "Base64", "Base64Url", "Base58"].map((name) => ({
+    name: `Encoding and decoding ${name}`,
+    prepare(i) {
+      const bytes = secret(i, 32).with(0, 0x80);
+      return () => library[`decode${name}`](library[`encode${name}`](bytes));
+    },
+  }));
 }
 
 /** The parameter sets share their code, and the AES matrix is sampled outside the kernels. */
 const SKIPPED = /ML-KEM-1024|ML-DSA-87|90s (import|.*any key)/;
 
 export function typescriptOperations(library): Operation[] {
-  return [...operationsOf(library).filter(({ name }) => !SKIPPED.test(name)), ...keyFiles(library)];
+  return [
+    ...operationsOf(library).filter(({ name }) => !SKIPPED.test(name)),
+    ...keyFiles(library),
+    ...encodings(library),
+  ];
 }

@@ -1,7 +1,6 @@
 /** The whole library, for one dynamic import once the heap is watched. */
 
 export * from "../../../ed25519/blake2b.ts";
-export * from "../../../ed25519/derive.ts";
 export * as nacl from "../../../ed25519/nacl.ts";
 export * from "../../../mldsa/dilithium.ts";
 export * from "../../../mldsa/hazmat.ts";

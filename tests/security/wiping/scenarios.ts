@@ -5,6 +5,10 @@ import { createHash } from "node:crypto";
 import { Seeded } from "../../support/seeded.ts";
 import { library as lib, type Scenario, type Stage } from "./residue.ts";
 
+const SSH_FILES = Deno.readTextFileSync(
+  new URL("../../keys/fixtures/openssh_ciphers.key", import.meta.url),
+)
+  .split(/(?=-----BEGIN)/).filter((_, i) => i === 0 || i === 2 || i === 3);
 const random = new Seeded("public inputs");
 const MESSAGE = random.bytes(100);
 /** Longer than one window of scratch memory. */
@@ -227,6 +231,22 @@ const encryptedKeyFile: Scenario = async (stage) => {
   await refused(() => lib.decryptKey(pem, secret(20)));
 };
 
+const walletKeys: Scenario = (stage) => {
+  const { own, secret } = stage, key = hold(stage, lib.derivePath(secret(64), "m/44'/501'"));
+  const pair = own(key.toBytes("keypair"));
+  for (const name of ["Hex", "Base64", "Base64Url", "Base58"]) {
+    const text = lib[`encode${name}`](pair);
+    own(lib[`decode${name}`](text));
+    own(lib.decodeKey(text, { algorithm: "Ed25519" }));
+  }
+  own(lib.decodeKey(JSON.stringify([...pair])));
+};
+
+/** The files are the same in both plays, so it is the wrong passphrases that must leave nothing. */
+const sshPassphrases: Scenario = async ({ secret }) => {
+  for (const file of SSH_FILES) await refused(() => lib.decryptKey(file, secret(20)));
+};
+
 /** By name. Each also runs with its operations failing in turn. */
 export const SCENARIOS: Record<string, Scenario> = {
   "Ed25519's variants and conversions": edwardsExtras,
@@ -252,6 +272,7 @@ export const SCENARIOS: Record<string, Scenario> = {
       name,
     ) => [`noble's ${name}`, nobleShape(name)]),
   ),
+  "wallets' keys and the encodings": walletKeys,
   "Ed25519 key files": keyFiles(lib.ed25519, ["pem"], ["der"], ["jwk"], ["openssh"]),
   "ML-KEM key files": keyFiles(lib.mlkem512, ["pem", { privateForm: "both" }]),
   "ML-DSA key files": keyFiles(lib.mldsa44, ["der", { privateForm: "expanded" }]),
@@ -264,6 +285,7 @@ export const SIBLINGS: Record<string, Scenario> = {
   "noble's hybrid": nobleShape("ml_kem768_x25519"),
   "HPKE to X448": sealing(lib.x448),
   "HPKE to X-Wing": sealing(lib.xwing),
+  "OpenSSH passphrases": sshPassphrases,
   "encrypted key files": encryptedKeyFile,
   "SecP256r1MLKEM768": handshake(lib.tlsP256Mlkem768),
   "mlkem1024nistp384-sha384": handshake(lib.sshMlkem1024P384),

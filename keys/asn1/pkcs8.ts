@@ -1,7 +1,26 @@
 /** PKCS#8 (RFC 5958), SubjectPublicKeyInfo and certificates (RFC 5280). */
 
-import type { OwnedBytes } from "../internal/api/bytes.ts";
-import { ECDSA, identifyForeign, type Profile, PROFILES, RSA, UNKNOWN } from "./algorithms.ts";
+import type { OwnedBytes } from "../../internal/api/bytes.ts";
+import type { Secrets } from "../../internal/api/secrets.ts";
+import {
+  ECDSA,
+  ED25519,
+  identifyForeign,
+  type Profile,
+  PROFILES,
+  RSA,
+  UNKNOWN,
+} from "../algorithms.ts";
+import {
+  type Entry,
+  foreignEntry,
+  type KeyEntry,
+  otherEntry,
+  publicEntry,
+  type RefusedEntry,
+} from "../entry.ts";
+import { malformed } from "../errors.ts";
+import type { KeyType } from "../types.ts";
 import {
   BIT_STRING,
   CONSTRUCTED,
@@ -12,27 +31,18 @@ import {
   joinSegments,
   NULL,
   OCTET_STRING,
+  OID,
   parseBer,
   readBits,
   readIdentifier,
+  readOid,
   readUnsigned,
   SEQUENCE,
   writeElement,
   writeIdentifier,
   writeUnsigned,
 } from "./der.ts";
-import {
-  type Entry,
-  foreignEntry,
-  type KeyEntry,
-  otherEntry,
-  publicEntry,
-  type RefusedEntry,
-} from "./entry.ts";
-import { malformed } from "./errors.ts";
 import { LEGACY, readEncrypted } from "./pbes2.ts";
-import type { Secrets } from "./secrets.ts";
-import type { KeyType } from "./types.ts";
 
 const SEED = CONTEXT + 0;
 const ATTRIBUTES = CONTEXT + CONSTRUCTED + 0;
@@ -150,9 +160,41 @@ export function readPkcs8(sequence: Element): Entry {
   return { kind: "key", type: "private", profile, ...parts, publicKeys };
 }
 
+/** An ECPrivateKey (SEC 1, appendix C.4). Some libraries put an Ed25519 seed in one. */
+function readSec1(sequence: Element): Entry {
+  const fields = new Fields(sequence, "EC private key");
+  const version = fields.required(INTEGER, "version"),
+    seed = fields.required(OCTET_STRING, "key").content;
+  const [curve] = fields.optional(CONTEXT + CONSTRUCTED + 0)?.children ?? [];
+  if (curve?.tag !== OID || readOid(curve) !== ED25519.oid) return foreignEntry(ECDSA, "private");
+  if (readUnsigned(version) !== 1) throw malformed("EC private key", "its version is not 1");
+  const publicKey = readPublicField(fields);
+  fields.end();
+  return {
+    kind: "key",
+    type: "private",
+    profile: ED25519,
+    seed,
+    publicKeys: publicKey ? [publicKey] : [],
+  };
+}
+
 /** Tells the structures apart by the types of their fields. */
 export function readDer(bytes: Uint8Array): Entry {
-  const root = parseBer(bytes);
+  return readStructure(parseBer(bytes));
+}
+
+/** OpenSSL's "trusted certificate": a certificate, and then what it is trusted for, which is skipped. */
+export function readTrusted(bytes: Uint8Array, secrets: Secrets): Entry {
+  const both = parseBer(secrets.add(writeElement(SEQUENCE, bytes)));
+  const fields = new Fields(both, "trusted certificate");
+  const certificate = fields.required(SEQUENCE, "certificate");
+  fields.optional(SEQUENCE);
+  fields.end();
+  return readStructure(certificate);
+}
+
+function readStructure(root: Element): Entry {
   const fields = root.tag === SEQUENCE ? root.children : [];
   const startsWith = (...tags: number[]) => tags.every((tag, i) => fields[i]?.tag === tag);
   if (startsWith(SEQUENCE, BIT_STRING)) return readSpki(root);
@@ -161,8 +203,8 @@ export function readDer(bytes: Uint8Array): Entry {
   if (startsWith(INTEGER, SEQUENCE)) {
     return readUnsigned(fields[0]) === 3 ? PKCS12 : readPkcs8(root);
   }
-  // SEC 1 and PKCS#1.
-  if (startsWith(INTEGER, OCTET_STRING)) return foreignEntry(ECDSA, "private");
+  if (startsWith(INTEGER, OCTET_STRING)) return readSec1(root);
+  // PKCS#1.
   if (startsWith(INTEGER, INTEGER)) {
     return foreignEntry(RSA, fields.length === 2 ? "public" : "private");
   }

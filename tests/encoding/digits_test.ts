@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { decodeBase64, decodeHex, encodeBase64 } from "../../keys/base64.ts";
-import { Secrets } from "../../keys/secrets.ts";
-import { encodeUtf8 } from "../../keys/text.ts";
+import { decodeBase64, decodeHex, encodeBase64 } from "../../encoding/digits.ts";
+import { Secrets } from "../../internal/api/secrets.ts";
+import { encodeUtf8 } from "../../keys/text/clean.ts";
 import { test, toHex, utf8 } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 

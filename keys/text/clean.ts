@@ -6,8 +6,9 @@
  * delimiter. It never tells one base64 digit from another.
  */
 
-import type { OwnedBytes } from "../internal/api/bytes.ts";
-import type { Secrets } from "./secrets.ts";
+import { isSpace, SPACE } from "../../encoding/ascii.ts";
+import type { OwnedBytes } from "../../internal/api/bytes.ts";
+import type { Secrets } from "../../internal/api/secrets.ts";
 
 /*
  * The kinds of line break, by level. A line that a break of one level began is ended only by the same
@@ -21,16 +22,10 @@ export const ESCAPED = 0x0c;
 /** The same with more backslashes. */
 const ESCAPED_AGAIN = 0x0d;
 
-export const SPACE = 0x20;
 export const QUOTE = 0x22;
 export const BACKSLASH = 0x5c;
 /** Stands for every character that no format gives a meaning to. */
 const OTHER = 0x7f;
-
-/** In clean text, white space is all that lies below "!". */
-export function isSpace(character: number): boolean {
-  return character <= SPACE;
-}
 
 export function isLineBreak(character: number, level: number = ESCAPED_AGAIN): boolean {
   return character <= level && character >= NEWLINE;
@@ -70,14 +65,6 @@ export function trim(text: Uint8Array, test: (character: number) => boolean): Ui
   while (start < end && test(text[start])) start++;
   while (start < end && test(text[end - 1])) end--;
   return text.subarray(start, end);
-}
-
-export function asciiString(text: Uint8Array): string {
-  let string = "";
-  for (let at = 0; at < text.length; at += 4096) {
-    string += Reflect.apply(String.fromCharCode, undefined, text.subarray(at, at + 4096));
-  }
-  return string;
 }
 
 /** UTF-8, as `TextEncoder` writes it. Its time shows the length of each character's encoding. */

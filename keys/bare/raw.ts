@@ -1,10 +1,11 @@
 /** Keys as bare bytes, which say neither their algorithm nor their type. */
 
-import { within } from "../internal/api/base64.ts";
-import { CryptoError } from "../internal/api/errors.ts";
-import { type Profile, PROFILES } from "./algorithms.ts";
-import { differenceAt } from "./text.ts";
-import type { Key, KeyType } from "./types.ts";
+import { within } from "../../internal/api/base64.ts";
+import { CryptoError } from "../../internal/api/errors.ts";
+import { type Profile, PROFILES } from "../algorithms.ts";
+import type { RawEntry } from "../entry.ts";
+import { differenceAt } from "../text/clean.ts";
+import type { Key, KeyType } from "../types.ts";
 
 /**
  * What the first bytes of each format hold, so that a file cut to a key's length is not taken for
@@ -39,16 +40,23 @@ function longDerMarks({ length }: Uint8Array): number[][] {
   ];
 }
 
-function isKeyLength(length: number): boolean {
-  return PROFILES.some(({ algorithm: { sizes }, family, expanded }) =>
-    length === sizes.seed || length === sizes.publicKey || length === expanded ||
-    family === "eddsa" && length === sizes.seed + sizes.publicKey
-  );
+function fitsLength(
+  { algorithm: { sizes }, family, expanded }: Profile,
+  length: number,
+  type?: KeyType,
+) {
+  return type !== "private" && length === sizes.publicKey ||
+    type !== "public" && (length === sizes.seed || length === expanded ||
+        family === "eddsa" && length === sizes.seed + sizes.publicKey);
 }
 
 /** Whether bytes are a bare key. They may be a secret, so only the verdict is branched on. */
 export function isRawKey(bytes: Uint8Array): boolean {
-  if (!isKeyLength(bytes.length)) return false;
+  return PROFILES.some((profile) => fitsLength(profile, bytes.length)) && !hasMark(bytes);
+}
+
+/** Whether bytes start as a file does. */
+export function hasMark(bytes: Uint8Array): boolean {
   let marked = 0;
   for (const mark of MARKS) {
     for (let at = 0; at < MARKS_START_BY; at++) marked |= differenceAt(bytes, at, mark) - 1 >> 31;
@@ -59,7 +67,7 @@ export function isRawKey(bytes: Uint8Array): boolean {
     mark.forEach((byte, at) => difference |= byte === ANY ? 0 : byte ^ bytes[at]);
     marked |= difference - 1 >> 31;
   }
-  return marked === 0;
+  return marked !== 0;
 }
 
 /**
@@ -79,12 +87,28 @@ export function isText(bytes: Uint8Array): boolean {
   return (allowance - others | printable - (bytes.length >> 3)) >= 0;
 }
 
-export function importRawKey(
-  bytes: Uint8Array,
-  profile: Profile | undefined,
-  type: KeyType | undefined,
-): Key {
-  const what = `This is ${bytes.length} bytes of raw key (bare, in hex or in base64)`;
+/** The one reading that has the length asked for. If none has, any will do for the error. */
+function chooseReading(
+  { bytes, readings }: RawEntry,
+  profile?: Profile,
+  type?: KeyType,
+): Uint8Array {
+  const fits = ({ length }: Uint8Array) =>
+    profile === undefined || fitsLength(profile, length, type);
+  if (bytes !== undefined && fits(bytes)) return bytes;
+  const all = readings?.() ?? [], fitting = all.filter(fits);
+  if (fitting.length < 2 || profile === undefined) return fitting[0] ?? bytes ?? all[0];
+  throw new CryptoError(
+    "invalid-encoding",
+    `This text is ambiguous: it is two different ${profile.algorithm.name} keys, one as base64 and one ` +
+      "as base58. Decode it with decodeBase58, decodeBase64 or decodeBase64Url of " +
+      "@tessera/crypto/encoding, and pass the bytes",
+  );
+}
+
+export function importRawKey(entry: RawEntry, profile?: Profile, type?: KeyType): Key {
+  const bytes = chooseReading(entry, profile, type);
+  const what = `This is ${bytes.length} bytes of raw key (bare, in hex, base64 or base58)`;
   if (profile === undefined) {
     throw new CryptoError(
       "invalid-encoding",

@@ -1,23 +1,30 @@
 /** OpenSSH's Ed25519 keys: public blobs and lines (RFC 8709, sshd(8)), and PROTOCOL.key. */
 
-import { ascii, concat, EMPTY, type OwnedBytes } from "../internal/api/bytes.ts";
-import { DSA, ECDSA, ED25519, type Foreign, RSA } from "./algorithms.ts";
-import { base64Value, decodeBase64, encodeBase64 } from "./base64.ts";
-import { type Entry, foreignEntry, lockedEntry, publicEntry } from "./entry.ts";
-import { malformed, truncated } from "./errors.ts";
-import type { Secrets } from "./secrets.ts";
-import { asciiString, BACKSLASH, CONTINUED, hasAt, isLineBreak, isSpace, QUOTE } from "./text.ts";
+import { asciiString, isSpace } from "../../encoding/ascii.ts";
+import { base64Value, decodeBase64, encodeBase64 } from "../../encoding/digits.ts";
+import { ascii, concat, EMPTY, type OwnedBytes } from "../../internal/api/bytes.ts";
+import type { Secrets } from "../../internal/api/secrets.ts";
+import { DSA, ECDSA, ED25519, type Foreign, RSA } from "../algorithms.ts";
+import { type Entry, foreignEntry, type KeyEntry, lockedEntry, publicEntry } from "../entry.ts";
+import { malformed, truncated } from "../errors.ts";
+import { BACKSLASH, CONTINUED, hasAt, isLineBreak, QUOTE } from "../text/clean.ts";
+import { Reader, WHAT } from "./reader.ts";
 
 export const MAGIC = "openssh-key-v1\0";
 const KEY_TYPE = "ssh-ed25519";
 const SEED_BYTES = 32;
 /** The block size of the cipher "none". */
 const BLOCK_BYTES = 8;
-const WHAT = "OpenSSH key";
 
-const PROTECTED = /* @__PURE__ */ lockedEntry(
-  "an OpenSSH private key with a passphrase",
-  'Remove the passphrase from a copy of the file with: ssh-keygen -p -N "" -f FILE',
+/** The ciphers that `passphrase.ts` has. Those with a domain are authenticated. */
+const CIPHERS = /^(aes(128|256)-(ctr|cbc|gcm@openssh\.com)|chacha20-poly1305@openssh\.com)$/;
+
+export const REMOVE_PASSPHRASE =
+  'Remove the passphrase from a copy of the file with: ssh-keygen -p -N "" -f FILE';
+
+const OTHER_PROTECTION = /* @__PURE__ */ lockedEntry(
+  "an OpenSSH private key whose passphrase is under a cipher that is not read",
+  REMOVE_PASSPHRASE,
 );
 
 /** How the names of key types end. */
@@ -44,51 +51,18 @@ const QUOTED_OPTIONS = [
   "tunnel",
 ];
 
-/** Reads the types of RFC 4251, section 5. */
-class Reader {
-  #rest: Uint8Array;
-
-  constructor(bytes: Uint8Array) {
-    this.#rest = bytes;
-  }
-
-  get rest(): Uint8Array {
-    return this.#rest;
-  }
-
-  take(length: number): Uint8Array {
-    if (length > this.#rest.length) throw truncated(WHAT, "a field runs past the end");
-    const bytes = this.#rest.subarray(0, length);
-    this.#rest = this.#rest.subarray(length);
-    return bytes;
-  }
-
-  uint32(): number {
-    return this.take(4).reduce((value, byte) => value * 256 + byte, 0);
-  }
-
-  string(): Uint8Array {
-    return this.take(this.uint32());
-  }
-
-  /** The name of an algorithm, which has at most 64 characters (section 6). */
-  name(): string {
-    const name = this.string();
-    if (name.length > 64) throw malformed(WHAT, "a name is too long");
-    return asciiString(name);
-  }
-
-  end(): void {
-    if (this.#rest.length > 0) throw malformed(WHAT, "stray bytes follow its end");
-  }
-}
-
 function identify(keyType: string): Foreign {
   if (keyType.includes("-cert-")) {
     return { name: "OpenSSH-certified", advice: "Pass the plain .pub file, not the certificate" };
   }
   if (keyType.startsWith("sk-")) {
     return { name: "FIDO security-key", advice: "It signs in a format that only SSH can verify" };
+  }
+  if (keyType.startsWith("ssh-mldsa44-ed25519")) {
+    return {
+      name: "SSH composite ML-DSA-44 and Ed25519",
+      advice: `Tessera has no composite signatures. Of SSH's key types, only ${KEY_TYPE} is read`,
+    };
   }
   if (keyType.startsWith("ecdsa-")) return ECDSA;
   if (keyType === "ssh-ed448") {
@@ -120,13 +94,34 @@ export function readPrivateFile(bytes: Uint8Array): Entry {
   if (file.uint32() !== 1) throw malformed(WHAT, "OpenSSH allows exactly one key in a file");
   const blob = file.string();
   const outer = readPublicBlob(blob);
-  const list = new Reader(file.string());
+  const list = file.string();
   if (outer.kind !== "key") return foreignEntry(identify(new Reader(blob).name()), "private");
-  if (cipher !== "none") return PROTECTED;
-  if (kdf !== "none" || kdfOptions.length > 0) throw malformed(WHAT, "it has a KDF but no cipher");
+  if (cipher === "none") {
+    if (kdf !== "none" || kdfOptions.length > 0) {
+      throw malformed(WHAT, "it has a KDF but no cipher");
+    }
+    file.end();
+    const entry = readPrivateList(list, outer);
+    if (entry === undefined) throw malformed(WHAT, "its two check numbers differ");
+    return entry;
+  }
+  if (kdf !== "bcrypt" || !CIPHERS.test(cipher)) return OTHER_PROTECTION;
+  const options = new Reader(kdfOptions), salt = options.string(), rounds = options.uint32();
+  options.end();
+  const tag = file.take(cipher.includes("@") ? 16 : 0);
   file.end();
+  if (salt.length === 0 || rounds === 0) throw malformed(WHAT, "its KDF has no salt or no rounds");
+  if (list.length === 0 || list.length % (cipher.startsWith("aes") ? 16 : BLOCK_BYTES) !== 0) {
+    throw malformed(WHAT, "its encrypted part is not whole blocks");
+  }
+  const encryption = { cipher, salt, rounds, tag, outer };
+  return { kind: "encrypted", type: "private", encryption, ciphertext: list };
+}
 
-  if (list.uint32() !== list.uint32()) throw malformed(WHAT, "its two check numbers differ");
+/** The private part, in the clear. `undefined` if its check numbers differ, as under a wrong passphrase. */
+export function readPrivateList(bytes: Uint8Array, outer: KeyEntry): Entry | undefined {
+  const list = new Reader(bytes);
+  if (list.uint32() !== list.uint32()) return undefined;
   if (list.name() !== KEY_TYPE) throw malformed(WHAT, "its two key types differ");
   const publicKey = list.string();
   const pair = list.string();

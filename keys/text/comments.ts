@@ -5,6 +5,7 @@
  * as in `CORP\nancy`. It counts as a break only where the text shows that its lines are escaped.
  */
 
+import { isSpace, SPACE } from "../../encoding/ascii.ts";
 import {
   BACKSLASH,
   CONTINUED,
@@ -13,10 +14,8 @@ import {
   hasAt,
   isLineBreak,
   isQuote,
-  isSpace,
   QUOTE,
-  SPACE,
-} from "./text.ts";
+} from "./clean.ts";
 
 /** sshd takes no key from a revoked line either. */
 const LINE_MARKS = ["#", ";", "@revoked"];

@@ -1,8 +1,11 @@
 /** JSON Web Keys (RFC 7517): OKP (RFC 8037) and AKP (draft-ietf-cose-dilithium). */
 
-import { CryptoError, tagOf } from "../internal/api/errors.ts";
-import { AKP, type JwkLayout, jwkLayoutOf, jwkNameOf, OKP } from "../internal/api/jwk.ts";
-import { wrongLength } from "../internal/api/lengths.ts";
+import { asciiString, isSpace, SPACE } from "../../encoding/ascii.ts";
+import { decodeBase64, encodeBase64 } from "../../encoding/digits.ts";
+import { CryptoError, tagOf } from "../../internal/api/errors.ts";
+import { AKP, type JwkLayout, jwkLayoutOf, jwkNameOf, OKP } from "../../internal/api/jwk.ts";
+import { wrongLength } from "../../internal/api/lengths.ts";
+import type { Secrets } from "../../internal/api/secrets.ts";
 import {
   ECDSA,
   type Foreign,
@@ -11,13 +14,11 @@ import {
   type Profile,
   RSA,
   UNKNOWN,
-} from "./algorithms.ts";
-import { decodeBase64, encodeBase64 } from "./base64.ts";
-import { type Entry, foreignEntry, otherEntry, publicEntry } from "./entry.ts";
-import { checkDepth, checkSize, malformed, truncated } from "./errors.ts";
-import type { Secrets } from "./secrets.ts";
-import { asciiString, BACKSLASH, contains, hasAt, isSpace, QUOTE, SPACE, toAscii } from "./text.ts";
-import type { Jwk } from "./types.ts";
+} from "../algorithms.ts";
+import { type Entry, foreignEntry, otherEntry, publicEntry } from "../entry.ts";
+import { checkDepth, checkSize, malformed, truncated } from "../errors.ts";
+import { BACKSLASH, contains, hasAt, QUOTE, toAscii } from "../text/clean.ts";
+import type { Jwk } from "../types.ts";
 
 const WHAT = "JWK";
 
@@ -71,7 +72,9 @@ class JwkReader {
     // Serialisers write a member that is not set as null.
     const has = (name: string) => jwk[name] !== undefined && jwk[name] !== null;
     if (!has("kty") && typeof jwk.algorithm === "string") refuseKeyObject(jwk);
-    const kty = this.#string(jwk, "kty");
+    // Some libraries write Ed25519 as they do the other curves.
+    const isDisguised = jwk.kty === "EC" && jwk.crv === "Ed25519" && !jwk.y;
+    const kty = isDisguised ? OKP.kty : this.#string(jwk, "kty");
     const type = has("d") || has("priv") ? "private" : "public";
     if (kty === "oct") return otherEntry("a symmetric JWK", "Pass a public or a private key");
     if (kty === "RSA" || kty === "EC") return foreignEntry(kty === "RSA" ? RSA : ECDSA, type);

@@ -1,7 +1,7 @@
 /** ASN.1 (X.690): reads BER, as RFC 5958 requires, and writes DER. */
 
-import { concat, type OwnedBytes } from "../internal/api/bytes.ts";
-import { checkDepth, malformed, truncated } from "./errors.ts";
+import { concat, type OwnedBytes } from "../../internal/api/bytes.ts";
+import { checkDepth, malformed, truncated } from "../errors.ts";
 
 export const INTEGER = 0x02;
 export const BIT_STRING = 0x03;
@@ -156,7 +156,7 @@ export function readBits({ content }: Element): Uint8Array {
 }
 
 /** An OBJECT IDENTIFIER in dotted form. */
-function readOid({ content }: Element): string {
+export function readOid({ content }: Element): string {
   const invalid = () => malformed("DER", "an object identifier is invalid");
   if (content.length > MAX_OID_BYTES || !(content[content.length - 1] < 0x80)) throw invalid();
   const arcs: number[] = [];

@@ -1,4 +1,4 @@
-import type { OwnedBytes } from "../internal/api/bytes.ts";
+import type { OwnedBytes } from "./bytes.ts";
 
 /** The arrays that one call makes on the way to its result. Any of them may hold a secret. */
 export class Secrets {

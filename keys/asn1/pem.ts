@@ -1,16 +1,18 @@
 /** PEM (RFC 7468), read laxly, and the like armour of SSH public keys (RFC 4716). */
 
-import { CryptoError } from "../internal/api/errors.ts";
-import { DSA, ECDSA, type Foreign, RSA } from "./algorithms.ts";
-import { decodeBase64, encodeBase64 } from "./base64.ts";
-import { type Entry, foreignEntry, otherEntry } from "./entry.ts";
-import { malformed, truncated } from "./errors.ts";
-import { readPrivateFile, readPublicBlob } from "./openssh.ts";
+import { asciiString, isSpace } from "../../encoding/ascii.ts";
+import { decodeBase64, encodeBase64 } from "../../encoding/digits.ts";
+import { CryptoError } from "../../internal/api/errors.ts";
+import type { Secrets } from "../../internal/api/secrets.ts";
+import { DSA, ECDSA, type Foreign, RSA } from "../algorithms.ts";
+import { isRawKey } from "../bare/raw.ts";
+import { type Entry, foreignEntry, otherEntry } from "../entry.ts";
+import { malformed, truncated } from "../errors.ts";
+import { readPrivateFile, readPublicBlob } from "../ssh/openssh.ts";
+import { contains, endOfLine, hasAt } from "../text/clean.ts";
+import type { KeyType } from "../types.ts";
 import { encryptedWith } from "./pbes2.ts";
-import { CERTIFICATE_REQUEST, readDer } from "./pkcs8.ts";
-import type { Secrets } from "./secrets.ts";
-import { asciiString, contains, endOfLine, hasAt, isSpace } from "./text.ts";
-import type { KeyType } from "./types.ts";
+import { CERTIFICATE_REQUEST, readDer, readTrusted } from "./pkcs8.ts";
 
 const WHAT = "PEM block";
 const HYPHEN = 0x2d;
@@ -73,18 +75,37 @@ function endOfHeaders(body: Uint8Array): number {
   return start;
 }
 
+/** Whether Ed25519's OID stands where PKCS#8, SPKI or SEC 1 has its own. */
+function namesEd25519(bytes: Uint8Array | string): boolean {
+  return typeof bytes !== "string" &&
+    [4, 7, 8, 41].some((at) => hasAt(bytes, at, "\x06\x03\x2b\x65\x70"));
+}
+
 function readBody(body: Uint8Array, label: string, type: KeyType, secrets: Secrets): Entry {
   const foreign = FOREIGN_LABELS.find(([prefix]) => label.startsWith(prefix));
-  if (foreign !== undefined) return foreignEntry(foreign[1], type);
-  const start = endOfHeaders(body);
+  const start = endOfHeaders(body), bytes = decodeBase64(body.subarray(start), secrets);
+  if (foreign !== undefined && !(foreign[1] === ECDSA && namesEd25519(bytes))) {
+    return foreignEntry(foreign[1], type);
+  }
   if (contains(body.subarray(0, start), "DEK-Info:")) {
     return encryptedWith("OpenSSL's traditional PEM scheme", true);
   }
-  const bytes = decodeBase64(body.subarray(start), secrets);
   if (bytes === "invalid") throw malformed(WHAT, "it has a character that is not base64");
   if (bytes === "truncated") throw truncated(WHAT, "its base64 stops short");
   if (label === "OPENSSHPRIVATEKEY") return readPrivateFile(bytes);
-  const entry = label === "SSH2PUBLICKEY" ? readPublicBlob(bytes) : readDer(bytes);
+  if (label.endsWith("KEY") && isRawKey(bytes)) {
+    throw new CryptoError(
+      "invalid-encoding",
+      `This is a raw key of ${bytes.length} bytes inside PEM armour, where DER belongs. Pass the ` +
+        "base64 between the two lines, with { algorithm, type }",
+    );
+  }
+  const read = label === "TRUSTEDCERTIFICATE"
+    ? readTrusted
+    : label === "SSH2PUBLICKEY"
+    ? readPublicBlob
+    : readDer;
+  const entry = read(bytes, secrets);
   if (entry.type === undefined || entry.type === type) return entry;
   throw malformed(WHAT, `its label is for a ${type} key, but it holds a ${entry.type} key`);
 }

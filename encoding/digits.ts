@@ -1,9 +1,10 @@
 /** Base64 (RFC 4648) and hex by arithmetic: no table, and no branch on the value of a digit. */
 
 import { base64Digit, within } from "../internal/api/base64.ts";
-import type { Secrets } from "./secrets.ts";
-import { asciiString, hasAt, isSpace, NEWLINE } from "./text.ts";
+import type { Secrets } from "../internal/api/secrets.ts";
+import { asciiString, isSpace } from "./ascii.ts";
 
+const NEWLINE = 0x0a;
 const PAD = 0x3d;
 const COLON = 0x3a;
 
@@ -18,10 +19,15 @@ export function base64Value(c: number): number {
 }
 
 /** A digit's value in either case, or −1. */
-function hexValue(c: number): number {
+export function hexValue(c: number): number {
   const lower = c | 0x20;
   return -1 + (within(c, 0x30, 0x39) & c - 0x30 + 1) +
     (within(lower, 0x61, 0x66) & lower - 0x61 + 11);
+}
+
+/** Whether the last of `count` digits of base64 has no bit set that belongs to no byte. */
+export function endsWhole(last: number, count: number): boolean {
+  return (base64Value(last) & (1 << 6 * count % 8) - 1) === 0;
 }
 
 /** Packs digits of `width` bits, most significant first. A last digit must be part of a byte. */
@@ -67,7 +73,7 @@ export function decodeBase64(text: Uint8Array, secrets: Secrets): Uint8Array | F
 /** Reads hex, and skips a leading "0x", white space and colons. */
 export function decodeHex(text: Uint8Array, secrets: Secrets): Uint8Array | Fault {
   const packer = new Packer(text.length, 4, secrets);
-  for (let at = hasAt(text, 0, "0x") ? 2 : 0; at < text.length; at++) {
+  for (let at = (text[0] ^ 0x30 | text[1] ^ 0x78) === 0 ? 2 : 0; at < text.length; at++) {
     if (!isSpace(text[at]) && text[at] !== COLON) packer.push(hexValue(text[at]));
   }
   return packer.finish();
@@ -88,4 +94,13 @@ export function encodeBase64(
     text[length++] = i < digits ? base64Digit(bytes, i, url) : PAD;
   }
   return asciiString(text.subarray(0, length));
+}
+
+export function encodeHex(bytes: Uint8Array, secrets: Secrets): string {
+  const text = secrets.alloc(2 * bytes.length);
+  for (let i = 0; i < text.length; i++) {
+    const value = bytes[i >> 1] >> 4 - 4 * (i & 1) & 15;
+    text[i] = value + 0x30 + (within(value, 10, 15) & 0x61 - 0x3a);
+  }
+  return asciiString(text);
 }

@@ -1,10 +1,13 @@
 /** Encrypted PKCS#8 (RFC 5958, section 3) under PBES2 (RFC 8018): PBKDF2, then AES-CBC. */
 
-import { pbkdf2, sha224, sha256, sha384, sha512, sha512_224, sha512_256 } from "../hash/mod.ts";
-import type { OwnedBytes } from "../internal/api/bytes.ts";
-import { CryptoError } from "../internal/api/errors.ts";
-import { randomBytes } from "../internal/runtime/random.ts";
-import { subtleCrypto } from "../internal/runtime/webcrypto.ts";
+import { pbkdf2, sha224, sha256, sha384, sha512, sha512_224, sha512_256 } from "../../hash/mod.ts";
+import type { OwnedBytes } from "../../internal/api/bytes.ts";
+import { CryptoError } from "../../internal/api/errors.ts";
+import type { Secrets } from "../../internal/api/secrets.ts";
+import { randomBytes } from "../../internal/runtime/random.ts";
+import { subtleCrypto } from "../../internal/runtime/webcrypto.ts";
+import { type Encryption, type Entry, lockedEntry, type Prf, type RefusedEntry } from "../entry.ts";
+import { malformed, truncated } from "../errors.ts";
 import {
   type Element,
   Fields,
@@ -18,9 +21,6 @@ import {
   writeIdentifier,
   writeUnsigned,
 } from "./der.ts";
-import { type Encryption, type Entry, lockedEntry, type Prf, type RefusedEntry } from "./entry.ts";
-import { malformed, truncated } from "./errors.ts";
-import type { Secrets } from "./secrets.ts";
 
 const PBES2 = "1.2.840.113549.1.5.13";
 const PBKDF2 = "1.2.840.113549.1.5.12";

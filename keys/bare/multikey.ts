@@ -1,0 +1,86 @@
+/** did:key, and the multikey inside it: "z", then base58 of a multicodec and a public key. */
+
+import { isSpace } from "../../encoding/ascii.ts";
+import { decodeBase58, encodeBase58, MAX_BASE58_DIGITS } from "../../encoding/base58.ts";
+import { ascii, concat } from "../../internal/api/bytes.ts";
+import { CryptoError } from "../../internal/api/errors.ts";
+import type { Secrets } from "../../internal/api/secrets.ts";
+import { ECDSA, ED25519, type Foreign, type Profile, RSA, X25519 } from "../algorithms.ts";
+import { type Entry, foreignEntry, otherEntry, publicEntry } from "../entry.ts";
+import { malformed } from "../errors.ts";
+import { hasAt } from "../text/clean.ts";
+
+const SCHEME = "did:key:";
+/** "z" and the digits of 34 bytes. No raw key is this long in any alphabet. */
+const BARE_LENGTH = 48;
+
+/** By the varint of the multicodec. */
+const CODECS: readonly (readonly [codec: string, profile: Profile])[] = [
+  ["\xed\x01", ED25519],
+  ["\xec\x01", X25519],
+];
+
+/** secp256k1, P-256, P-384, P-521 and RSA. */
+const FOREIGN_CODECS: readonly (readonly [codec: string, algorithm: Foreign])[] = [
+  ["\xe7\x01", ECDSA],
+  ["\x80\x24", ECDSA],
+  ["\x81\x24", ECDSA],
+  ["\x82\x24", ECDSA],
+  ["\x85\x24", RSA],
+];
+
+const OTHER_CODEC: Foreign = {
+  name: "unknown multikey",
+  advice: "Of multikeys, those of Ed25519 (z6Mk) and X25519 (z6LS) are read",
+};
+
+const PRIVATE = /* @__PURE__ */ otherEntry(
+  "a private multikey",
+  'Decode what follows its "z" with decodeBase58, drop two bytes, and pass the rest to importPrivateKey',
+);
+
+const OTHER_METHOD = /* @__PURE__ */ otherEntry(
+  "a DID of another method than did:key",
+  "Resolve it, and pass the publicKeyMultibase or publicKeyJwk of its document",
+);
+
+function readMultikey(text: Uint8Array, secrets: Secrets): Entry | undefined {
+  const isBase58 = hasAt(text, 0, "z") && text.length <= MAX_BASE58_DIGITS;
+  const bytes = isBase58 ? decodeBase58(text.subarray(1), secrets) : undefined;
+  if (bytes === undefined) return undefined;
+  const known = CODECS.find(([codec]) => hasAt(bytes, 0, codec));
+  if (known !== undefined) return publicEntry(known[1], bytes.subarray(2));
+  if (hasAt(bytes, 0, "\x80\x26") || hasAt(bytes, 0, "\x82\x26")) return PRIVATE;
+  const foreign = FOREIGN_CODECS.find(([codec]) => hasAt(bytes, 0, codec));
+  return foreign && foreignEntry(foreign[1], "public");
+}
+
+/** The entry of a text that is one DID or one multikey. A fragment is passed over. */
+export function readDid(text: Uint8Array, secrets: Secrets): Entry | undefined {
+  let end = 0;
+  while (end < text.length && text[end] !== 0x23) end++;
+  const name = text.subarray(0, end);
+  if (!hasAt(text, 0, "did:")) {
+    // A compressed point of secp256k1 or P-256 takes one more digit.
+    const fits = end === BARE_LENGTH || end === BARE_LENGTH + 1;
+    return fits && !text.some(isSpace) ? readMultikey(name, secrets) : undefined;
+  }
+  if (!hasAt(text, 0, SCHEME)) return OTHER_METHOD;
+  if (text.some(isSpace)) throw malformed("did:key", "it has white space, or more follows it");
+  const key = name.subarray(SCHEME.length), entry = readMultikey(key, secrets);
+  if (entry !== undefined) return entry;
+  const isKnown = hasAt(key, 0, "z6Mk") || hasAt(key, 0, "z6LS");
+  if (!isKnown && hasAt(key, 0, "z") && key.length >= BARE_LENGTH) {
+    return foreignEntry(OTHER_CODEC, "public");
+  }
+  throw malformed("did:key", 'its key is not "z" and 47 digits of base58');
+}
+
+export function writeDid(profile: Profile, publicKey: Uint8Array, secrets: Secrets): string {
+  const known = CODECS.find(([, candidate]) => candidate === profile);
+  if (known) return `${SCHEME}z${encodeBase58(concat(ascii(known[0]), publicKey), secrets)}`;
+  throw new CryptoError(
+    "unsupported",
+    `A did:key holds an Ed25519 or X25519 key, not ${profile.algorithm.name}: use "pem", "der" or "jwk"`,
+  );
+}

@@ -1,0 +1,47 @@
+/**
+ * Raw keys in unpadded base64, base64url and base58. Nothing marks their ends, so they must be
+ * well-formed in every other way. Only the verdicts are branched on.
+ */
+
+import { isSpace } from "../../encoding/ascii.ts";
+import { decodeBase58, MAX_BASE58_DIGITS } from "../../encoding/base58.ts";
+import { decodeBase64, endsWhole, hexValue } from "../../encoding/digits.ts";
+import { within } from "../../internal/api/base64.ts";
+import type { Secrets } from "../../internal/api/secrets.ts";
+import { hasAt } from "../text/clean.ts";
+import { isRawKey } from "./raw.ts";
+
+/** No one breaks a shorter key into lines, but words have spaces. */
+const MIN_WRAPPED_DIGITS = 64;
+
+/** Whether the text is more likely something else. A random key is, with a probability below 2⁻³⁰. */
+function isSuspect(text: Uint8Array): boolean {
+  let hex = -1, upper = 0, lower = 0, standard = 0, joiners = 0;
+  for (let at = 0; at < text.length; at++) {
+    const c = text[at];
+    hex &= ~(hexValue(c) >> 31);
+    upper |= within(c, 0x41, 0x5a);
+    lower |= within(c, 0x61, 0x7a);
+    standard |= within(c, 0x2b, 0x2b) | within(c, 0x2f, 0x2f);
+    joiners -= within(c, 0x2d, 0x2d) | within(c, 0x5f, 0x5f);
+  }
+  // Hex that was cut, unless it is the zeros of one of the other alphabets.
+  const isCutHex = hex !== 0 && !hasAt(text, 0, "1111") && !hasAt(text, 0, "AAAA");
+  // A placeholder, in one case with its words joined, or a path, which mixes the alphabets.
+  return isCutHex || (~(upper & lower) & 1 - joiners >> 31 | standard & -joiners >> 31) !== 0;
+}
+
+/** Each way to read `text` that gives a key's length. */
+export function unmarkedReadings(text: Uint8Array, secrets: Secrets): Uint8Array[] {
+  let spaces = 0;
+  for (let at = 0; at < text.length; at++) if (isSpace(text[at])) spaces++;
+  const count = text.length - spaces;
+  if (spaces > 0 && count <= MIN_WRAPPED_DIGITS || isSuspect(text)) return [];
+  const readings = [
+    endsWhole(text[text.length - 1], count) ? decodeBase64(text, secrets) : undefined,
+    text.length <= MAX_BASE58_DIGITS ? decodeBase58(text, secrets) : undefined,
+  ];
+  return readings.filter((bytes): bytes is Uint8Array =>
+    typeof bytes === "object" && isRawKey(bytes)
+  );
+}

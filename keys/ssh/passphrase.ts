@@ -1,0 +1,85 @@
+/** Opens an OpenSSH private key that has a passphrase: PROTOCOL.key, sections 2 and 3. */
+
+import { concat, EMPTY } from "../../internal/api/bytes.ts";
+import { CryptoError } from "../../internal/api/errors.ts";
+import type { Secrets } from "../../internal/api/secrets.ts";
+import { type Cipher, decrypt } from "../../internal/ciphers/aead.ts";
+import { aesCtr, aesGcm } from "../../internal/ciphers/aes.ts";
+import { opensshChaCha } from "../../internal/ciphers/chacha.ts";
+import { subtleCrypto } from "../../internal/runtime/webcrypto.ts";
+import type { Entry, SshProtection } from "../entry.ts";
+import { bcryptPbkdfVartime } from "./bcrypt.ts";
+import { readPrivateList, REMOVE_PASSPHRASE } from "./openssh.ts";
+
+/** ssh-keygen's default is 16 or 24. This many take a minute or two. */
+const MAX_ROUNDS = 10_000;
+const BLOCK_BYTES = 16;
+
+interface Sealed {
+  readonly key: Uint8Array;
+  readonly iv: Uint8Array;
+  readonly ciphertext: Uint8Array;
+  readonly tag: Uint8Array;
+}
+
+/** Gives `undefined` if a tag is wrong. */
+type Open = (sealed: Sealed, secrets: Secrets) => Uint8Array | undefined | Promise<Uint8Array>;
+
+function authenticated(cipher: Cipher): Open {
+  return ({ key, iv, ciphertext, tag }) =>
+    cipher(key, iv, (keyed) => decrypt(keyed, EMPTY, ciphertext, tag));
+}
+
+/** The whole IV counts up here, and not just its last 32 bits. */
+export const openCtr: Open = ({ key, iv, ciphertext }, secrets) => {
+  const plaintext = secrets.alloc(ciphertext.length),
+    counter = new DataView(iv.buffer, iv.byteOffset + 12, 4);
+  for (let at = 0; at < plaintext.length; at += BLOCK_BYTES) {
+    aesCtr(key, iv.subarray(0, 12), counter.getInt32(0), plaintext.subarray(at, at + BLOCK_BYTES));
+    for (let i = BLOCK_BYTES - 1, sum = 1; i >= 0; i--, sum >>= 8) iv[i] = sum += iv[i];
+  }
+  for (let i = 0; i < plaintext.length; i++) plaintext[i] ^= ciphertext[i];
+  return plaintext;
+};
+
+/** The kernels only encrypt. WebCrypto insists on padding, so it is given one more block with some. */
+const openCbc: Open = async ({ key, iv, ciphertext }, secrets) => {
+  const subtle = subtleCrypto("An OpenSSH key under AES-CBC"), name = "AES-CBC";
+  const native = await subtle.importKey("raw", secrets.add(key.slice()), name, false, [
+    "encrypt",
+    "decrypt",
+  ]);
+  const padding = await subtle.encrypt({ name, iv: ciphertext.slice(-BLOCK_BYTES) }, native, EMPTY);
+  const padded = concat(ciphertext, new Uint8Array(padding));
+  return new Uint8Array(
+    await subtle.decrypt({ name, iv: secrets.add(iv.slice()) }, native, padded),
+  );
+};
+
+/** The sizes of the key and of the IV. Half of ChaCha20's key is for lengths, which a file lacks. */
+function cipherOf(name: string): readonly [keyBytes: number, ivBytes: number, open: Open] {
+  if (name.startsWith("chacha20")) return [64, 0, authenticated(opensshChaCha)];
+  const keyBytes = name.startsWith("aes128") ? 16 : 32;
+  if (name.includes("-gcm")) return [keyBytes, 12, authenticated(aesGcm)];
+  return [keyBytes, BLOCK_BYTES, name.endsWith("-ctr") ? openCtr : openCbc];
+}
+
+/** Gives `undefined` for a wrong passphrase. */
+export async function openSshKey(
+  { cipher, salt, rounds, tag, outer }: SshProtection,
+  ciphertext: Uint8Array,
+  password: Uint8Array,
+  secrets: Secrets,
+): Promise<Entry | undefined> {
+  if (rounds > MAX_ROUNDS) {
+    throw new CryptoError(
+      "too-large",
+      `The key asks for more than 10,000 rounds of bcrypt. ${REMOVE_PASSPHRASE}`,
+    );
+  }
+  const [keyBytes, ivBytes, open] = cipherOf(cipher);
+  const derived = bcryptPbkdfVartime(password, salt, rounds, keyBytes + ivBytes, secrets);
+  const [key, iv] = [derived.subarray(0, keyBytes), derived.subarray(keyBytes)];
+  const list = await open({ key, iv, ciphertext, tag }, secrets);
+  return list && readPrivateList(secrets.add(list), outer);
+}

@@ -1,0 +1,195 @@
+/** Keys as wallets and identity tools hold them, and what is named but not read. */
+
+import assert from "node:assert/strict";
+import { decodeBase58, encodeBase58, encodeBase64, encodeBase64Url } from "../../encoding/mod.ts";
+import { concat } from "../../internal/api/bytes.ts";
+import { decodeKey, encodeKey } from "../../keys/mod.ts";
+import { assertBytes, assertFails, fromHex, test, utf8 } from "../support/harness.ts";
+import { Seeded } from "../support/seeded.ts";
+import {
+  armour,
+  asSaved,
+  assertSameKey,
+  fixture,
+  fixtureKey,
+  NAMES,
+  SEED,
+  seededKey,
+} from "./support.ts";
+
+const ED25519 = { algorithm: "Ed25519", type: "private" } as const;
+const unpadded = (bytes: Uint8Array) => encodeBase64(bytes).replaceAll("=", "");
+
+/** From the did:key specification. */
+const DID = "did:key:z6MkiTBz1ymuepAQ4HEHYSF1H8quG5GLVVQR3djdX3mDooWp";
+const DID_KEY = "4zvwRjXUKGfvwnParsHAS3HuSVzV5cA4McphgmoCtajS";
+
+test("raw keys of every algorithm are read in each alphabet, as people save them", () => {
+  for (const algorithm of NAMES) {
+    const key = seededKey(algorithm, "wallet");
+    for (const each of [key, key.publicKey]) {
+      for (const encode of [unpadded, encodeBase64Url, encodeBase58]) {
+        const text = encode(each.toBytes());
+        for (const data of text.length < 200 ? asSaved(text) : [text]) {
+          assertSameKey(
+            decodeKey(data, { algorithm, type: each.type }),
+            each,
+            `${algorithm} ${encode.name}`,
+          );
+        }
+      }
+    }
+  }
+  assertSameKey(
+    decodeKey(encodeBase58(fixtureKey().toBytes("keypair")), { algorithm: "Ed25519" }),
+    fixtureKey(),
+  );
+  assertFails(() => decodeKey(encodeBase58(SEED)), "invalid-encoding", /name no algorithm/);
+});
+
+test("a text is its key or is called ambiguous, and never another key", () => {
+  const random = new Seeded("ambiguous"),
+    options = { algorithm: "X25519", type: "public" } as const;
+  let ambiguous = 0;
+  for (let i = 0; i < 1500; i++) {
+    const bytes = random.bytes(32).fill(0, 0, i % 100 === 0 ? 2 : 0);
+    for (const text of [encodeBase58(bytes), encodeBase64Url(bytes)]) {
+      const isBoth = /^[1-9A-HJ-NP-Za-km-z]{42}[AEMQUYcgkosw48]$/.test(text) &&
+        decodeBase58(text).length === 32;
+      if (!isBoth) assertBytes(decodeKey(text, options).toBytes(), bytes, text);
+      else {assertFails(
+          () => decodeKey(text, options),
+          "invalid-encoding",
+          /ambiguous.*decodeBase58.*\/encoding/,
+        );}
+      ambiguous += +isBoth;
+    }
+  }
+  assert.ok(ambiguous > 20);
+});
+
+test("hex keeps its meaning, and cut hex, a placeholder or a path is no key", () => {
+  assertBytes(decodeKey("1".repeat(64), ED25519).toBytes(), "11".repeat(32));
+  assertBytes(decodeKey("31".repeat(32), ED25519).toBytes(), "31".repeat(32));
+  assertBytes(decodeKey("1".repeat(32), ED25519).toBytes(), "00".repeat(32));
+  const noKeys = [
+    "b1b55e3b6c34aa1cedc91691f1d1539198fa4cf62e4",
+    "b1b55e3b6c34aa1cedc91691f1d1539198fa4cf62e3c",
+    "REPLACE_WITH_YOUR_OWN_ED25519_SECRET_KEY_DE",
+    "Paste the secret key of the wallet right in this sp0ts",
+    "/home/Someone/secrets/the_wallet/signing-ks",
+  ];
+  for (const text of noKeys) {
+    assertFails(() => decodeKey(text, ED25519), "invalid-encoding", /No key/);
+  }
+});
+
+test("Solana's id.json is read and checked", () => {
+  const pair = [...fixtureKey().toBytes("keypair")];
+  for (const data of [JSON.stringify(pair), JSON.stringify(pair, null, 2)].flatMap(asSaved)) {
+    assertSameKey(decodeKey(data), fixtureKey());
+  }
+  assertFails(
+    () => decodeKey(JSON.stringify(pair.with(40, pair[40] ^ 1))),
+    "invalid-key",
+    /inconsistent/,
+  );
+  assertFails(() => decodeKey(JSON.stringify(pair), { algorithm: "X25519" }), "invalid-key");
+  assertFails(() => decodeKey(JSON.stringify(pair).slice(0, -1)), "invalid-encoding", /truncated/);
+  const bad = [
+    pair.slice(1),
+    [...pair, 0],
+    ...[256, 10000, -1, 1.5, "1", null].map((item) => pair.with(5, item as never)),
+  ];
+  for (const list of bad) {
+    assertFails(
+      () => decodeKey(JSON.stringify(list)),
+      "invalid-encoding",
+      /list of numbers is malformed/,
+    );
+  }
+});
+
+test("did:key and multikeys are read and written", () => {
+  const multikey = DID.slice("did:key:".length);
+  for (const data of [DID, multikey, `${DID}#${multikey}`, `${multikey}#key-1`].flatMap(asSaved)) {
+    const key = decodeKey(data, { algorithm: "Ed25519", type: "public" });
+    assertBytes(key.toBytes(), decodeBase58(DID_KEY));
+    assert.equal(encodeKey(key, "did"), DID);
+  }
+  const { publicKey } = seededKey("X25519"), did = encodeKey(publicKey, "did");
+  assert.match(did, /^did:key:z6LS/);
+  assertSameKey(decodeKey(did), publicKey);
+  assertFails(() => encodeKey(fixtureKey(), "did"), "invalid-argument", /public key/);
+  assertFails(() => encodeKey(seededKey("Ed448").publicKey, "did"), "unsupported");
+  for (
+    const text of [
+      DID.slice(0, -1),
+      `${DID}1`,
+      `${DID.slice(0, -1)}0`,
+      `${DID}\n${DID}`,
+      "did:key:",
+    ]
+  ) {
+    assertFails(() => decodeKey(text), "invalid-encoding", /did:key is malformed/);
+  }
+  const secp256k1 = `z${encodeBase58(concat(fromHex("e70102"), SEED))}`;
+  for (const text of [secp256k1, `did:key:${secp256k1}`]) {
+    assertFails(() => decodeKey(text), "unsupported", /ECDSA/);
+  }
+  assertFails(
+    () => decodeKey(`z${encodeBase58(concat(fromHex("8026"), SEED))}`),
+    "unsupported",
+    /private multikey/,
+  );
+  assertFails(() => decodeKey("did:web:example.org"), "unsupported", /another method/);
+});
+
+test("Ed25519 is read from the wrappers of EC keys, and from a trusted certificate", () => {
+  const key = fixtureKey(), curve = fromHex("a00506032b6570");
+  const sec1 = concat(fromHex("302c0201010420"), SEED, curve);
+  const withPublic = (bytes) =>
+    concat(fromHex("30510201010420"), SEED, curve, fromHex("a123032100"), bytes);
+  const jwk = { ...encodeKey(key, "jwk"), kty: "EC" };
+  const texts = [sec1, withPublic(key.publicKey.toBytes()), encodeKey(key, "der")].map((der) =>
+    armour("EC PRIVATE KEY", der)
+  );
+  for (const data of [sec1, jwk, ...[...texts, JSON.stringify(jwk)].flatMap(asSaved)]) {
+    assertSameKey(decodeKey(data), key);
+  }
+  assertFails(() => decodeKey(withPublic(SEED)), "invalid-key", /inconsistent/);
+  for (const data of asSaved(fixture("trusted.pem"))) assertSameKey(decodeKey(data), key.publicKey);
+});
+
+test("what is not read is named", () => {
+  const signal = concat(Uint8Array.of(5), SEED),
+    minisign = encodeBase64(concat(utf8("Ed12345678"), SEED));
+  const age = `age1${"qpzry9x8gf".repeat(6).slice(2)}`,
+    composite = "ssh-mldsa44-ed25519@openssh.com";
+  const blob = encodeBase64(
+    concat(Uint8Array.of(0, 0, 0, composite.length), utf8(composite), SEED),
+  );
+  const named = [
+    ...[signal, signal.toHex(), encodeBase64(signal)].map((
+      data,
+    ) => [data, "invalid-encoding", /type byte.*Signal/]),
+    [armour("PRIVATE KEY", SEED), "invalid-encoding", /raw key of 32 bytes inside PEM armour/],
+    [`untrusted comment: minisign public key\n${minisign}\n`, "unsupported", /minisign or signify/],
+    [minisign, "unsupported", /minisign or signify/],
+    [age, "unsupported", /key of age/],
+    [
+      `# public key: ${age}\nAGE-SECRET-KEY-1${age.slice(4).toUpperCase()}\n`,
+      "unsupported",
+      /key of age/,
+    ],
+    [`@revoked host ${fixture("openssh.pub")}`, "invalid-encoding", /marked @revoked/],
+    [`${composite} ${blob}`, "unsupported", /composite ML-DSA-44 and Ed25519/],
+    ['{"address":"none"}', "invalid-encoding", /JSON is no JWK/],
+    ["not a key at all!", "invalid-encoding", /^(?!.*(truncated|path))No key/],
+  ] as const;
+  for (const [input, code, message] of named) {
+    for (const data of typeof input === "string" ? asSaved(input) : [input]) {
+      assertFails(() => decodeKey(data), code, message);
+    }
+  }
+});
