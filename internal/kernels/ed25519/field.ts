@@ -8,15 +8,15 @@
 import { f64 } from "../../runtime/memory.ts";
 import { above, type Element, type Limbs } from "../edwards/field.ts";
 
-/** Optimisers take a local constant as fixed, but not an import. */
-const F = f64;
+// Each routine takes the memory as a closure's parameter, F, which optimisers treat as fixed. They
+// do not so treat an import, nor a top-level constant once a bundler has made it a `var`.
 
 /** 2²⁵⁵ ≡ 19. */
 const WRAP = 19 * 2 ** -255;
 
 /** Three chains at once, each of which runs one step into the next. */
 // deno-fmt-ignore
-function carry(x: Element): void {
+const carry = /* @__PURE__ */ ((F: Float64Array) => (x: Element): void => {
   let t0 = F[x], t1 = F[x + 1], t2 = F[x + 2], t3 = F[x + 3];
   let t4 = F[x + 4], t5 = F[x + 5], t6 = F[x + 6], t7 = F[x + 7];
   let t8 = F[x + 8], t9 = F[x + 9], t10 = F[x + 10], t11 = F[x + 11];
@@ -39,10 +39,10 @@ function carry(x: Element): void {
   F[x] = t0; F[x + 1] = t1; F[x + 2] = t2; F[x + 3] = t3;
   F[x + 4] = t4; F[x + 5] = t5; F[x + 6] = t6; F[x + 7] = t7;
   F[x + 8] = t8; F[x + 9] = t9; F[x + 10] = t10; F[x + 11] = t11;
-}
+})(f64);
 
 // deno-fmt-ignore
-function mul(out: Element, a: Element, b: Element): void {
+const mul = /* @__PURE__ */ ((F: Float64Array) => (out: Element, a: Element, b: Element): void => {
   const a0 = F[a], a1 = F[a + 1], a2 = F[a + 2], a3 = F[a + 3];
   const a4 = F[a + 4], a5 = F[a + 5], a6 = F[a + 6], a7 = F[a + 7];
   const a8 = F[a + 8], a9 = F[a + 9], a10 = F[a + 10], a11 = F[a + 11];
@@ -77,10 +77,10 @@ function mul(out: Element, a: Element, b: Element): void {
   F[out + 11] = a0 * b11 + a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 +
     a8 * b3 + a9 * b2 + a10 * b1 + a11 * b0;
   carry(out);
-}
+})(f64);
 
 // deno-fmt-ignore
-function square(out: Element, a: Element): void {
+const square = /* @__PURE__ */ ((F: Float64Array) => (out: Element, a: Element): void => {
   const a0 = F[a], a1 = F[a + 1], a2 = F[a + 2], a3 = F[a + 3];
   const a4 = F[a + 4], a5 = F[a + 5], a6 = F[a + 6], a7 = F[a + 7];
   const a8 = F[a + 8], a9 = F[a + 9], a10 = F[a + 10], a11 = F[a + 11];
@@ -102,6 +102,6 @@ function square(out: Element, a: Element): void {
   F[out + 10] = d0 * a10 + d1 * a9 + d2 * a8 + d3 * a7 + d4 * a6 + a5 * a5 + a11 * w11;
   F[out + 11] = d0 * a11 + d1 * a10 + d2 * a9 + d3 * a8 + d4 * a7 + d5 * a6;
   carry(out);
-}
+})(f64);
 
 export const LIMBS: Limbs = { count: 12, bits: 255, span: 255, carry, mul, square };

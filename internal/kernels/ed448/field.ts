@@ -13,15 +13,15 @@
 import { f64 } from "../../runtime/memory.ts";
 import { above, type Element, type Limbs } from "../edwards/field.ts";
 
-/** Optimisers take a local constant as fixed, but not an import. */
-const F = f64;
+// Each routine takes the memory as a closure's parameter, F, which optimisers treat as fixed. They
+// do not so treat an import, nor a top-level constant once a bundler has made it a `var`.
 
 /** 1/φ. */
 const DOWN = 2 ** -224;
 
 /** Four chains at once, each of which runs one step into the next. */
 // deno-fmt-ignore
-function carry(x: Element): void {
+const carry = /* @__PURE__ */ ((F: Float64Array) => (x: Element): void => {
   let t0 = F[x], t1 = F[x + 1], t2 = F[x + 2], t3 = F[x + 3];
   let t4 = F[x + 4], t5 = F[x + 5], t6 = F[x + 6], t7 = F[x + 7];
   let t8 = F[x + 8], t9 = F[x + 9], t10 = F[x + 10], t11 = F[x + 11];
@@ -56,10 +56,10 @@ function carry(x: Element): void {
   F[x + 5] = t5; F[x + 6] = t6; F[x + 7] = t7; F[x + 8] = t8; F[x + 9] = t9;
   F[x + 10] = t10; F[x + 11] = t11; F[x + 12] = t12; F[x + 13] = t13; F[x + 14] = t14;
   F[x + 15] = t15; F[x + 16] = t16; F[x + 17] = t17; F[x + 18] = t18; F[x + 19] = t19;
-}
+})(f64);
 
 // deno-fmt-ignore
-function mul(out: Element, a: Element, b: Element): void {
+const mul = /* @__PURE__ */ ((F: Float64Array) => (out: Element, a: Element, b: Element): void => {
   const a0 = F[a], a1 = F[a + 1], a2 = F[a + 2], a3 = F[a + 3], a4 = F[a + 4];
   const a5 = F[a + 5], a6 = F[a + 6], a7 = F[a + 7], a8 = F[a + 8], a9 = F[a + 9];
   const c0 = F[a + 10], c1 = F[a + 11], c2 = F[a + 12], c3 = F[a + 13], c4 = F[a + 14];
@@ -134,10 +134,10 @@ function mul(out: Element, a: Element, b: Element): void {
   F[out + 19] = e0 * f9 + e1 * f8 + e2 * f7 + e3 * f6 + e4 * f5 + e5 * f4 + e6 * f3 + e7 * f2 +
     e8 * f1 + e9 * f0 - low;
   carry(out);
-}
+})(f64);
 
 // deno-fmt-ignore
-function square(out: Element, a: Element): void {
+const square = /* @__PURE__ */ ((F: Float64Array) => (out: Element, a: Element): void => {
   const a0 = F[a], a1 = F[a + 1], a2 = F[a + 2], a3 = F[a + 3], a4 = F[a + 4];
   const a5 = F[a + 5], a6 = F[a + 6], a7 = F[a + 7], a8 = F[a + 8], a9 = F[a + 9];
   const c0 = F[a + 10], c1 = F[a + 11], c2 = F[a + 12], c3 = F[a + 13], c4 = F[a + 14];
@@ -194,6 +194,6 @@ function square(out: Element, a: Element): void {
   F[out + 9] = low + 2 * (c0 * c9 + c1 * c8 + c2 * c7 + c3 * c6 + c4 * c5);
   F[out + 19] = 2 * (e0 * e9 + e1 * e8 + e2 * e7 + e3 * e6 + e4 * e5) - low;
   carry(out);
-}
+})(f64);
 
 export const LIMBS: Limbs = { count: 20, bits: 448, span: 224, carry, mul, square };

@@ -37,6 +37,10 @@ function functionsAround(node: Node): string[] {
   if (!node) return [];
   const named = node.type === "FunctionDeclaration" ? node.id : node.key;
   const name = /^(FunctionDeclaration|MethodDefinition)$/.test(node.type) ? [named.name] : [];
+  // A closure that a module keeps in a constant goes by that name.
+  if (node.type === "VariableDeclarator" && node.parent.parent.type === "Program") {
+    name.push(node.id.name);
+  }
   return [...name, ...functionsAround(node.parent)];
 }
 
