@@ -125,7 +125,7 @@ const page = Deno.readTextFileSync(path).replace(
   /<!-- begin (\S+) -->[^]*?<!-- end -->/g,
   (_, name) => `<!-- begin ${name} -->\n\n${sections[name]}\n\n<!-- end -->`,
 );
-Deno.writeTextFileSync(path, await output(Deno.execPath(), ["fmt", "--ext=md", "-"], page));
+Deno.writeTextFileSync(path, page);
 
 Deno.writeTextFileSync(
   `${ROOT}docs/speed.svg`,
@@ -134,3 +134,4 @@ Deno.writeTextFileSync(
     `Deno ${Deno.version.deno} on ${processor}. The median of ${RUNS} runs. Longer is faster.`,
   ),
 );
+await output(Deno.execPath(), ["fmt", path, `${ROOT}docs/speed.svg`]);
