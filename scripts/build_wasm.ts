@@ -1,11 +1,13 @@
 /**
- * `deno task build:wasm [module...]` regenerates each `wasm.ts` in `internal/kernels`. With
- * `--check` it writes nothing, and fails if a committed file differs from its rebuild.
+ * `deno task build:wasm [module...]` regenerates each `wasm.ts` in `internal/kernels`, and the
+ * names of its functions in `tests/proofs/names`. With `--check` it writes nothing, and fails if a
+ * committed file differs from its rebuild.
  */
 
 import { gzipSync } from "node:zlib";
 import { buildModule, type ModuleName, MODULES } from "./wasm/cargo.ts";
 import { embed } from "./wasm/embed.ts";
+import { functionNames, strip } from "./wasm/names.ts";
 
 /** `(module (func (result v128) (i8x16.popcnt (i8x16.splat (i32.const 0)))))` */
 const PROBE = Uint8Array.fromHex("0061736d010000000105016000017b030201000a0a0108004100fd0ffd620b");
@@ -14,18 +16,19 @@ const names = Deno.args.filter((argument) => argument !== "--check");
 const checking = names.length < Deno.args.length;
 
 function write(file: string, text: string): void {
-  const url = new URL(`../internal/${file}`, import.meta.url);
+  const url = new URL(`../${file}`, import.meta.url);
   if (!checking) return Deno.writeTextFileSync(url, text);
   if (Deno.readTextFileSync(url) === text) return;
-  console.error(`internal/${file} differs from its rebuild: run "deno task build:wasm"`);
+  console.error(`${file} differs from its rebuild: run "deno task build:wasm"`);
   Deno.exitCode = 1;
 }
 
 for (const name of names.length > 0 ? names : Object.keys(MODULES)) {
   if (!(name in MODULES)) throw new Error(`The modules are ${Object.keys(MODULES).join(", ")}`);
-  const wasm = buildModule(name as ModuleName);
+  const linked = buildModule(name as ModuleName), wasm = strip(linked);
   const source = embed(wasm, "../../runtime");
-  write(`kernels/${name}/wasm.ts`, source);
+  write(`internal/kernels/${name}/wasm.ts`, source);
+  write(`tests/proofs/names/${name}.txt`, `${functionNames(linked).join("\n")}\n`);
   console.log(`${name}: ${wasm.length} bytes, ${gzipSync(source).length} embedded and gzipped`);
 }
-write("runtime/wasm_probe.ts", embed(PROBE, "."));
+write("internal/runtime/wasm_probe.ts", embed(PROBE, "."));

@@ -1,14 +1,15 @@
-/** `deno task peers` installs `tests/peers/package-lock.json`, unless that is done already. */
+/** Installs the `package-lock.json` of `tests/peers`, or of the folder given, unless that is done. */
 
 import { existsSync } from "node:fs";
 
-const lock = Deno.readTextFileSync("tests/peers/package-lock.json");
-const stamp = "tests/peers/node_modules/.installed";
+const [folder = "tests/peers"] = Deno.args;
+const lock = Deno.readTextFileSync(`${folder}/package-lock.json`);
+const stamp = `${folder}/node_modules/.installed`;
 
 if (!existsSync(stamp) || Deno.readTextFileSync(stamp) !== lock) {
   const { code } = new Deno.Command("npm", {
     args: ["ci", "--ignore-scripts"],
-    cwd: "tests/peers",
+    cwd: folder,
     stdout: "inherit",
     stderr: "inherit",
   }).outputSync();

@@ -90,6 +90,8 @@ export function buildModule(
     ...flagsFor(name),
     "--",
     ...features,
+    // The names of the functions stay, for `names.ts` to read and then cut off.
+    "-Cstrip=debuginfo",
     ...linkerFlags.map((flag) => `-Clink-arg=${flag}`),
   );
   return Deno.readFileSync(`${BUILD}/${TARGET}/${profile}/tessera_kernels.wasm`);

@@ -1,0 +1,55 @@
+/**
+ * The bounds that the proofs assume of each kernel's inputs, and show of its outputs. All are
+ * inclusive. A bound that one claim gives and another takes stands here once.
+ */
+
+const KEM_Q = 3329n, DSA_Q = 8380417n;
+
+/** Magnitudes of coefficients. */
+export const MLKEM = {
+  q: KEM_Q,
+  ntt: { takes: KEM_Q, gives: 8n * KEM_Q },
+  nttInverse: { takes: KEM_Q, gives: KEM_Q },
+  matrixMul: { matrix: 4095n, gives: KEM_Q },
+};
+
+export const MLDSA = {
+  q: DSA_Q,
+  ntt: { takes: DSA_Q, gives: 54n * DSA_Q },
+  inverseNtt: { takes: 16n * DSA_Q, gives: 3n * DSA_Q / 4n },
+};
+
+/**
+ * `quad`: signed limbs, tight in a product and up to `operand` in a factor.
+ * `element`: unsigned words, of which the last `spare` are zero.
+ * `wide`: the unsigned limbs of the ladders for wide arithmetic.
+ */
+export const CURVES = {
+  25519: {
+    p: 2n ** 255n - 19n,
+    order: 2n ** 252n + 0x14def9dea2f79cd65812631a5cf5d3edn,
+    a24: 121665n,
+    twistedD: [-121665n, 121666n],
+    bytes: { scalar: 32, coordinate: 32 },
+    quad: { limbs: 20, bits: 13, tight: 4160n, operand: 8320n },
+    element: { words: 9, spare: 0, bits: 30, most: 2n ** 30n + 2n ** 23n - 1n },
+    wide: { limbs: 5, bits: 51, tight: 101n * 2n ** 51n / 100n, loose: 31n * 2n ** 51n / 10n },
+  },
+  448: {
+    p: 2n ** 448n - 2n ** 224n - 1n,
+    order: 2n ** 446n - 0x8335dc163bb124b65129c96fde933d8d723a70aadc873d6d54a7bb0dn,
+    a24: 39081n,
+    twistedD: [-39082n, 1n],
+    bytes: { scalar: 57, coordinate: 56 },
+    quad: { limbs: 32, bits: 14, tight: 8208n, operand: 8208n },
+    element: { words: 17, spare: 1, bits: 28, most: 2n ** 28n + 2n ** 7n - 1n },
+    wide: { limbs: 8, bits: 56, tight: 101n * 2n ** 56n / 100n, loose: 31n * 2n ** 56n / 10n },
+  },
+};
+
+/** Unsigned limbs of 26 bits. */
+export const POLY1305 = {
+  p: 2n ** 130n - 5n,
+  r: Array(5).fill(2n ** 26n - 1n),
+  h: [0n, 2n ** 10n, 0n, 0n, 0n].map((excess) => 2n ** 26n + excess - 1n),
+};

@@ -1,0 +1,145 @@
+/** What the curves compute in plain words: single field elements, their encodings, and scalars. */
+
+import { CURVES } from "../bounds.ts";
+import { forEachCase } from "../checker/cases.ts";
+import { bitLength } from "../checker/form.ts";
+import { add, bounds, input, type Int, multiply, power, remainder } from "../checker/integer.ts";
+import type { Module } from "../checker/module.ts";
+import { type Claim, demand, demandCongruent, demandWithin, inputs, numberOf } from "./run.ts";
+import { Run, times } from "./run.ts";
+
+function anyElement({ element: { words, spare, most } }): Int[] {
+  return times(words, (i) => i < words - spare ? input(0n, most) : 0n);
+}
+
+/** The value of the element at an address, which must keep to its bounds. */
+function load(run: Run, { element: { words, spare, bits, most } }, at: number): Int {
+  const all = run.signed(at, 32, words);
+  demandWithin(all, 0n, most, "Word");
+  demandWithin(all.slice(words - spare), 0n, 0n, "Spare word");
+  return numberOf(all, bits);
+}
+
+function demandReduced(found: Int, expected: Int, modulus: bigint, what: string): void {
+  demandWithin([found], 0n, modulus - 1n, `${what}, part`);
+  demandCongruent(found, expected, modulus, what);
+}
+
+/** From here on a product gives any element. Gives the list of each one's factors and result. */
+function summariseProducts(run: Run, curve): Int[][] {
+  const products = [];
+  run.summarise("Element::mul", (out, a, b) => {
+    const factors = [a, b].map((at) => load(run, curve, at));
+    run.store(out, 32, anyElement(curve));
+    products.push([...factors, load(run, curve, out)]);
+  });
+  return products;
+}
+
+function product(module: Module, curve): void {
+  const run = new Run(module), [out, a, b] = times(3, () => run.array(32, anyElement(curve)));
+  const expected = multiply(load(run, curve, a), load(run, curve, b));
+  run.call("Element::mul", out, a, b);
+  demandCongruent(load(run, curve, out), expected, curve.p, "The product");
+}
+
+/** One turn of the loop. The compiled code counts on bit 1 of a square being 0, hence the parities. */
+function square(module: Module, curve): void {
+  for (const parity of [0n, 1n]) {
+    const run = new Run(module), [out, b] = times(2, () => run.array(32, anyElement(curve)));
+    const first = add(multiply(input(0n, curve.element.most / 2n), 2n), parity);
+    const a = run.array(32, anyElement(curve).with(0, first));
+    const x = load(run, curve, a), products = summariseProducts(run, curve);
+    run.call("Element::square_then_mul", out, a, 1, b);
+    demand(products.length === 1, "A product is missing");
+    demandCongruent(products[0][0], multiply(x, x), curve.p, "The square");
+  }
+}
+
+/**
+ * Watches the integer that is turned into bytes. Gives a check that it was `expected`, reduced, and
+ * that some bytes are its own. A word that can only be 0 becomes 0, as the bytes may leave it out.
+ */
+function watchEncoding(run: Run, { element }, modulus: bigint) {
+  let whole: Int, written: Int;
+  run.watch("Int::to_bytes", (_, at) => {
+    const words = run.signed(at, 32, element.words);
+    const kept = words.map((x) => bounds(x).low === 0n && bounds(x).high === 0n ? 0n : x);
+    [whole, written] = [words, kept].map((all) => numberOf(all, element.bits));
+    run.store(at, 32, kept);
+  });
+  return (bytes: Int[], expected: Int) => {
+    demandReduced(whole, expected, modulus, "The number");
+    demandCongruent(numberOf(bytes, 8), written, 0n, "The encoding");
+  };
+}
+
+/**
+ * Runs a function that divides lanes of a quad by another lane, and encodes them. The inversion is
+ * taken on trust. The bytes must be the first quotient, but for the sign of a second.
+ */
+function encode(module: Module, curve, name: string, length: number, [divisor, ...lanes]): void {
+  const { p, quad: { limbs, bits, tight }, element } = curve;
+  const run = new Run(module), quad = inputs(4 * limbs, -tight, tight), out = run.output(length);
+  const lane = (j: number) =>
+    numberOf(times(limbs, (k) => quad[8 * (k >> 1) + 2 * j + k % 2]), bits);
+  const inverse = anyElement(curve), products = summariseProducts(run, curve);
+  run.summarise("gcd::invert", (to, x) => {
+    demandReduced(numberOf(run.signed(x, 32, element.words), element.bits), lane(divisor), p, "Z");
+    run.store(to, 32, inverse);
+  });
+  const demandEncodes = watchEncoding(run, curve, p);
+  run.call(name, out, run.array(16, quad));
+  demand(products.length === lanes.length, "A product is missing");
+  const quotients = products.map(([a, b, result], i) => {
+    demandCongruent(a, lane(lanes[i]), p, "A dividend");
+    demandCongruent(b, numberOf(inverse, element.bits), p, "The inverse");
+    return result;
+  });
+  const bytes = run.unsigned(out, 8, length), signBits = lanes.length - 1;
+  demandEncodes(bytes.with(-1, remainder(bytes.at(-1), 8 - signBits)), quotients[0]);
+}
+
+/** RFC 8032, sections 5.1.2 and 5.2.2, but for the sign bit. */
+function pointEncoding(module: Module, curve): void {
+  encode(module, curve, "pointEncode", curve.bytes.scalar, [2, 1, 0]);
+}
+
+function ratioEncoding(module: Module, curve): void {
+  encode(module, curve, "encoding::encode_ratio", curve.bytes.coordinate, [1, 0]);
+}
+
+/** The bytes of any number of so many bits. */
+const anyBytes = (length: number, bits: number) =>
+  times(length, (i) => input(0n, power(Math.max(0, Math.min(8, bits - 8 * i))) - 1n));
+
+function scalarKernel(module: Module, curve, name: string, operands: Int[][], f): void {
+  const run = new Run(module), length = curve.bytes.scalar, out = run.output(length);
+  const demandEncodes = watchEncoding(run, curve, curve.order);
+  run.call(name, out, ...operands.map((all) => run.array(8, all)));
+  demandEncodes(run.unsigned(out, 8, length), f(...operands.map((all) => numberOf(all, 8))));
+}
+
+function scalarReduce(module: Module, curve): void {
+  const wide = anyBytes(2 * curve.bytes.scalar, Infinity);
+  scalarKernel(module, curve, "scalarReduce", [wide], (x) => x);
+}
+
+function scalarMulAdd(module: Module, curve): void {
+  const operands = times(3, () => anyBytes(curve.bytes.scalar, bitLength(curve.order)));
+  scalarKernel(module, curve, "scalarMulAdd", operands, (a, b, c) => add(multiply(a, b), c));
+}
+
+export const CLAIMS: Claim[] = Object.entries(CURVES).flatMap(([size, curve]) =>
+  [`ed${size}`, `x${size}`].flatMap((module) =>
+    [
+      ["the product of elements is right", product],
+      ["the square of an element is right", square],
+      ["scalarReduce reduces mod L", scalarReduce],
+      ...module[0] === "x" ? [["a u-coordinate is encoded canonically", ratioEncoding]] : [
+        ["pointEncode writes y canonically", pointEncoding],
+        ["scalarMulAdd gives a·b + c mod L", scalarMulAdd],
+      ],
+    ].map(([name, f]) => ({ module, name, prove: (code) => forEachCase(() => f(code, curve)) }))
+  )
+);

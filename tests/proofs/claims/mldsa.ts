@@ -1,0 +1,157 @@
+/** The arithmetic of FIPS 204, whose algorithm numbers these are. */
+
+import { MLDSA } from "../bounds.ts";
+import { least, most } from "../checker/form.ts";
+import { input, type Int, isKnown, multiply, power } from "../checker/integer.ts";
+import { subtract, sum } from "../checker/integer.ts";
+import type { Module } from "../checker/module.ts";
+import { bitReverse, type Claim, inputs, numberOf, powerMod, times } from "./run.ts";
+import { demand, demandCongruent, demandSeparateFields, demandWithin, Run } from "./run.ts";
+
+const { q } = MLDSA;
+const GAMMA2S = [(q - 1n) / 88n, (q - 1n) / 32n];
+
+/** The power j of the point at which the NTT's coefficient i is the value (equation 7.1). */
+const ZETAS = times(512, (e) => powerMod(1753n, e, q));
+const root = (i: number, j: number) => ZETAS[(2 * bitReverse(i, 8) + 1) * j & 511];
+
+/** Coefficient i of the result is Σ entry(i, j)·(coefficient j of the input). */
+function transform(module: Module, { takes, gives }, call, entry): void {
+  const run = new Run(module), w = inputs(256, -takes, takes);
+  const results = run.signed(call(run, run.array(32, w)), 32, 256);
+  demandWithin(results, -gives, gives, "Coefficient");
+  for (const [i, result] of results.entries()) {
+    demandCongruent(result, sum(w.map((x, j) => [x, entry(i, j)])), q, `Coefficient ${i}`);
+  }
+}
+
+function ntt(module: Module): void {
+  transform(module, MLDSA.ntt, (run, w) => {
+    const out = run.output(1024);
+    run.call("ntt", out, w, 1);
+    return out;
+  }, root);
+}
+
+const SCALE = 2n ** 32n * powerMod(256n, Number(q) - 2, q) % q;
+
+function inverseNtt(module: Module): void {
+  transform(module, MLDSA.inverseNtt, (run, w) => {
+    run.call("ntt::inverse_ntt", w);
+    return w;
+  }, (j, i) => SCALE * root(i, -j));
+}
+
+/** Each row's products, over 2³², go to `inverse_ntt`, and what that leaves is the result. */
+function products(module: Module, columns: number, transformed: number): void {
+  const rows = 2, { gives } = MLDSA.ntt, { takes } = MLDSA.inverseNtt;
+  const a = times(columns, (j) => {
+    return j === transformed ? inputs(256 * rows, -gives, gives) : inputs(256 * rows, 0n, q - 1n);
+  });
+  const v = inputs(256 * columns, -gives, gives), results = inputs(256 * rows, -q, q);
+  const run = new Run(module), out = run.output(1024 * rows);
+  let row = 0;
+  run.summarise("ntt::inverse_ntt", (at) => {
+    const sums = run.signed(at, 32, 256);
+    demandWithin(sums, -takes, takes, "Sum");
+    for (const [i, x] of sums.entries()) {
+      const terms = a.map((column, j) => [multiply(column[256 * row + i], v[256 * j + i]), 1n]);
+      demandCongruent(multiply(x, power(32)), sum(terms), q, `Sum ${i}`);
+    }
+    run.store(at, 32, results.slice(256 * row, 256 * ++row));
+  });
+  run.call("multiply", out, run.array(32, a.flat()), run.array(32, v), rows, columns);
+  for (const [i, x] of run.signed(out, 32, 256 * rows).entries()) {
+    demandCongruent(x, results[i], 0n, `Coefficient ${i}`);
+  }
+}
+
+/*
+ * Rounding is linear on each of a few pieces of its domain. A claim shows that each result depends
+ * on its own coefficient alone, and then takes the pieces one by one.
+ */
+
+function demandSeparate(results: readonly Int[]): void {
+  for (const [i, x] of results.entries()) {
+    demand(isKnown(x) || x.form.source() === i, `Result ${i} depends on another coefficient`);
+  }
+}
+
+/** For w in (−q, q), r = w mod q is w + `offset`. */
+const HALVES = [{ low: 1n, high: q - 1n, offset: q }, { low: 0n, high: q - 1n, offset: 0n }];
+
+function power2Round(module: Module): void {
+  const round = (low: bigint, high: bigint) => {
+    const w = inputs(256, low, high), s2 = inputs(256, -q, q);
+    const run = new Run(module), t1 = run.output(1024);
+    const t = run.array(32, w.map((x, i) => subtract(x, s2[i])));
+    run.call("power2Round", t1, t, run.array(32, s2), 1);
+    return [w, run.signed(t1, 32, 256), run.signed(t, 32, 256)];
+  };
+  round(1n - q, q - 1n).forEach(demandSeparate);
+  for (const { low, high, offset } of HALVES) {
+    const [w, t1, t0] = round(low - offset, high - offset);
+    demandWithin(t0, 1n - power(12), power(12), "Low part");
+    for (const [i, x] of w.entries()) {
+      demandCongruent(numberOf([t0[i], t1[i]], 13), subtract(x, -offset), 0n, `Coefficient ${i}`);
+    }
+  }
+}
+
+function decompose(module: Module, gamma2: bigint): void {
+  const round = (low: bigint, high: bigint) => {
+    const run = new Run(module), w = inputs(256, low, high);
+    const w1 = run.output(1024), w0 = run.array(32, w);
+    run.call("decompose", w1, w0, 1, gamma2);
+    return [w, run.signed(w1, 32, 256), run.signed(w0, 32, 256)];
+  };
+  round(1n - q, q - 1n).forEach(demandSeparate);
+  for (const { low, high, offset } of HALVES) {
+    // The piece in which r − (r mod± 2γ2) is `centre`.
+    for (let centre = 0n; centre < q; centre += 2n * gamma2) {
+      const from = most(low, centre - gamma2 + 1n), to = least(high, centre + gamma2);
+      const [w, w1, w0] = round(from - offset, to - offset);
+      const wraps = centre === q - 1n, r1 = wraps ? 0n : centre / (2n * gamma2);
+      demandWithin(w1, r1, r1, "High part");
+      for (const [i, x] of w.entries()) {
+        demandCongruent(w0[i], subtract(x, centre + BigInt(wraps) - offset), 0n, `Low part ${i}`);
+      }
+    }
+  }
+}
+
+/** A hint is set unless r0 + ct0 is in (−γ2, γ2], or is −γ2 where w1 = 0 and so `decompose` wraps. */
+function makeHints(module: Module, gamma2: bigint): void {
+  const hints = (w1: bigint[], [low, high]: bigint[]) => {
+    const run = new Run(module), out = run.output(32);
+    const ct0 = inputs(256, 1n - gamma2, gamma2 - 1n);
+    const r0 = ct0.map((x, i) => subtract(input(low, high, i), x));
+    const arrays = [inputs(256, ...w1), r0, ct0].map((all) => run.array(32, all));
+    run.call("makeHints", out, ...arrays, 1, gamma2);
+    return numberOf(run.unsigned(out, 8, 32), 8);
+  };
+  const top = (q - 1n) / (2n * gamma2) - 1n, edge = 2n * gamma2;
+  demandSeparateFields(hints([0n, top], [-edge, edge]), 1);
+  for (const w1 of [[0n, 0n], [1n, top]]) {
+    const first = w1[1] === 0n ? -gamma2 : 1n - gamma2;
+    for (const piece of [[-edge, first - 1n], [first, gamma2], [gamma2 + 1n, edge]]) {
+      const expected = piece[0] === first ? 0n : power(256) - 1n;
+      demand(hints(w1, piece) === expected, `The hints are wrong from ${piece[0]} to ${piece[1]}`);
+    }
+  }
+}
+
+export const CLAIMS: Claim[] = [
+  ["ntt is algorithm 41", ntt],
+  ["the inverse NTT is algorithm 42, times 2³²", inverseNtt],
+  ...times(8, (i) => [
+    `multiply is algorithm 48, for ${i + 1} columns`,
+    (module) => times(i + 1, (transformed) => products(module, i + 1, transformed)),
+    i > 0 && i < 7,
+  ]),
+  ["power2Round is algorithm 35", power2Round],
+  ...GAMMA2S.flatMap((gamma2) => [
+    [`decompose is algorithm 36, for γ2 = ${gamma2}`, (module) => decompose(module, gamma2)],
+    [`makeHints sets the hints, for γ2 = ${gamma2}`, (module) => makeHints(module, gamma2)],
+  ]),
+].map(([name, prove, slow]) => ({ module: "mldsa", name, prove, slow }));

@@ -1,0 +1,191 @@
+/** Four field elements at once, and the formulas that are built on their product. */
+
+import { CURVES } from "../bounds.ts";
+import { add, type Int, multiply, negate, subtract, sum } from "../checker/integer.ts";
+import type { Module } from "../checker/module.ts";
+import { word } from "../checker/word.ts";
+import { type Claim, demand, demandCongruent, demandWithin, inputs, numberOf } from "./run.ts";
+import { Run, times } from "./run.ts";
+
+/** A run on the quads of one curve. A quad is its 16-bit limbs, in the order of memory. */
+class Quads extends Run {
+  readonly curve;
+  /** The factors and the result of each product, once those are summarised. */
+  readonly #products: Int[][][] = [];
+
+  constructor(module: Module, curve) {
+    super(module);
+    this.curve = curve;
+  }
+
+  any(most = this.curve.quad.tight): Int[] {
+    return inputs(4 * this.curve.quad.limbs, -most, most);
+  }
+
+  load(at: number, most = this.curve.quad.tight): Int[] {
+    const quad = this.signed(at, 16, 4 * this.curve.quad.limbs);
+    demandWithin(quad, -most, most, "Limb");
+    return quad;
+  }
+
+  limbs(quad: Int[], lane: number): Int[] {
+    return times(this.curve.quad.limbs, (k) => quad[8 * (k >> 1) + 2 * lane + k % 2]);
+  }
+
+  elements(quad: Int[]): Int[] {
+    return times(4, (lane) => numberOf(this.limbs(quad, lane), this.curve.quad.bits));
+  }
+
+  demandElements(quad: Int[], expected: Int[], what: string): void {
+    for (const [lane, found] of this.elements(quad).entries()) {
+      demandCongruent(found, expected[lane], this.curve.p, `Lane ${lane} of ${what}`);
+    }
+  }
+
+  /** From here on a product demands operands, and gives any tight quad. */
+  summariseProducts(): this {
+    const product = (a: number, b: number) => {
+      const factors = [a, b].map((at) => this.load(at, this.curve.quad.operand));
+      const result = this.any();
+      this.store(a, 16, result);
+      this.#products.push([...factors, result]);
+    };
+    this.summarise("field::mul_assign", product);
+    this.summarise("field::square", (a) => product(a, a));
+    return this;
+  }
+
+  /** Demands that the next product was of these elements, and gives its result. */
+  product(a: Int[], b: Int[]): Int[] {
+    demand(this.#products.length > 0, "A product is missing");
+    const [left, right, result] = this.#products.shift();
+    this.demandElements(left, a, "a first factor");
+    this.demandElements(right, b, "a second factor");
+    return result;
+  }
+
+  times(a: Int[], b: Int[]): Int[] {
+    return this.elements(this.product(a, b));
+  }
+}
+
+function product(run: Quads, squaring: boolean): void {
+  const a = run.any(run.curve.quad.operand), b = squaring ? a : run.any(run.curve.quad.operand);
+  const at = run.array(16, a);
+  if (squaring) run.call("field::square", at);
+  else run.call("field::mul_assign", at, run.array(16, b));
+  const right = run.elements(b);
+  const expected = run.elements(a).map((left, lane) => multiply(left, right[lane]));
+  run.demandElements(run.load(at), expected, "the product");
+}
+
+/** ePrint 2008/522, section 4.2, for sign·P + Q and then the sign again. */
+function addition(run: Quads, sign: bigint): void {
+  const p = run.any(), q = run.any(), at = run.array(16, p);
+  run.summariseProducts().call("Twisted::add", at, run.array(16, q), sign);
+  const [x, y, z, t] = run.elements(p), signed = (v: Int) => multiply(v, sign);
+  const mixed = [subtract(y, signed(x)), add(y, signed(x)), z, signed(t)];
+  const [a, b, d, c] = run.times(mixed, run.elements(q));
+  const [e, f, g, h] = [signed(subtract(b, a)), subtract(d, c), add(d, c), add(b, a)];
+  run.demandElements(run.load(at), run.times([e, g, g, e], [f, h, f, h]), "the sum");
+}
+
+/** The factors of X² in (E, H, G, F): doubling (section 4.3), and both isogenies of edwards448. */
+const DOUBLING = [-1n, -1n, -1n, -1n];
+const ISOGENIES = [[-1n, -1n, -1n, 1n], [-1n, 1n, 1n, -1n]];
+
+function mapSquares(run: Quads, factors: bigint[]): void {
+  const p = run.any(), at = run.array(16, p);
+  run.summariseProducts().call("point::map_squares", at, run.array(16, factors));
+  const [x, y, z] = run.elements(p), mixed = [x, y, z, add(x, y)];
+  const [xx, yy, zz, s] = run.times(mixed, mixed);
+  const [e, h, g, f] = [subtract(s, yy), negate(yy), yy, subtract(yy, multiply(zz, 2n))]
+    .map((rest, lane) => add(rest, multiply(xx, factors[lane])));
+  run.demandElements(run.load(at), run.times([e, g, g, e], [f, h, f, h]), "the image");
+}
+
+/** (Y − X, Y + X, 2Z, 2d·T), times the denominator of d. */
+function addend(run: Quads): void {
+  const p = run.any(), out = run.array(16, run.any()), [top, bottom] = run.curve.twistedD;
+  run.summariseProducts().call("Twisted::write_addend", run.array(16, p), out);
+  const [x, y, z, t] = run.elements(p), scale = [bottom, bottom, 2n * bottom, 2n * top];
+  run.demandElements(run.load(out), run.times([subtract(y, x), add(y, x), z, t], scale), "it");
+}
+
+/** The carry of wide pairs, from any limbs at all. */
+function carriedSum(run: Quads): void {
+  const [a, b, other] = times(3, () => run.any(2n ** 15n - 1n)), out = run.array(16, other);
+  run.call("Quad::add", out, run.array(16, a), run.array(16, b));
+  const right = run.elements(b), expected = run.elements(a).map((x, i) => add(x, right[i]));
+  run.demandElements(run.load(out), expected, "the sum");
+}
+
+/** Section 3.1, on four points: a quad is one coordinate, and each lane has its own sign. */
+function combAddition(run: Quads, signs: bigint[]): void {
+  const [point, entry] = times(2, () => times(4, () => run.any()));
+  const at = run.array(16, point.flat());
+  const vector = signs.flatMap((sign) => [word(16, sign), word(16, sign)]);
+  run.summariseProducts().call("comb::add", at, vector, run.array(16, entry.flat()));
+
+  const [[x, y, z, t], [minus, plus, , dxy]] = [point, entry].map((quads) => {
+    return quads.map((quad) => run.elements(quad));
+  });
+  const combine = (u: Int[], factor: bigint, v: Int[], by = signs) =>
+    u.map((each, lane) => add(each, multiply(v[lane], factor * by[lane])));
+  const a = run.times(minus, combine(y, -1n, x)), b = run.times(plus, combine(y, 1n, x));
+  const c = run.times(dxy, t), ones = [1n, 1n, 1n, 1n];
+  const [e, h] = [-1n, 1n].map((sign) => combine(b, sign, a, ones));
+  const [f, g] = [-1n, 1n].map((sign) => combine(z, sign, c));
+  for (const [coordinate, left, right] of [[3, e, h], [0, e, f], [1, h, g], [2, f, g]]) {
+    const found = run.load(at + coordinate * 8 * run.curve.quad.limbs);
+    run.demandElements(found, run.times(left, right), `coordinate ${coordinate}`);
+  }
+}
+
+/** RFC 7748, section 5. The product by x₁ is that by a matrix, whose row j is to be x₁·2^(wj). */
+function ladderStep(run: Quads, swap: number): void {
+  const { a24, p, quad: { limbs, bits, tight } } = run.curve, quarter = Math.ceil(limbs / 8);
+  const state = run.any(), parts = run.any(), matrix = inputs(8 * quarter * limbs, -tight, tight);
+  const [stateAt, partsAt, matrixAt] = [state, parts, matrix].map((all) => run.array(16, all));
+  run.summariseProducts().call("ladder::step", stateAt, partsAt, swap, matrixAt);
+
+  const points = run.elements(state).with(3, run.elements(parts).reduce(add));
+  const [x2, z2, x3, z3] = times(4, (i) => points[i ^ 2 * swap]);
+  const [a, b, c, d] = [add(x2, z2), subtract(x2, z2), add(x3, z3), subtract(x3, z3)];
+  const [aa, bb, cb, da] = run.times([a, b, c, d], [a, b, b, a]);
+  const e = subtract(aa, bb), both = [add(cb, da), subtract(cb, da)];
+  const next = run.product([aa, e, ...both], [bb, add(aa, multiply(e, a24)), ...both]);
+  run.demandElements(run.load(stateAt), run.elements(next), "the state");
+
+  const row = (j: number) => {
+    const lane = Math.floor(j / 2 / quarter), pair = (j >> 1) % quarter;
+    return numberOf(times(limbs, (k) => matrix[8 * (k * quarter + pair) + 2 * lane + j % 2]), bits);
+  };
+  const expected = sum(run.limbs(next, 3).map((limb, j) => [multiply(limb, row(j)), 1n]));
+  demandCongruent(run.elements(run.load(partsAt)).reduce(add), expected, p, "z₃");
+}
+
+const SIGNS = times(16, (n) => times(4, (lane) => n >> lane & 1 ? -1n : 1n));
+
+export const CLAIMS: Claim[] = Object.entries(CURVES).flatMap(([size, curve]) =>
+  [`ed${size}`, `x${size}`].flatMap((module) => {
+    const claim = (name: string, f, cases: unknown[] = [undefined]) => ({
+      module,
+      name,
+      prove: (code) => cases.forEach((each) => f(new Quads(code, curve), each)),
+    });
+    return [
+      claim("the product of quads is right and tight", product, [false]),
+      claim("the square of a quad is right and tight", product, [true]),
+      claim("points add by the formulas", addition, [1n, -1n]),
+      claim("a point doubles by the formulas", mapSquares, [DOUBLING]),
+      ...size === "448"
+        ? [claim("the isogenies follow their formulas", mapSquares, ISOGENIES)]
+        : [],
+      claim("an addend follows its formula", addend),
+      claim("a carried sum is right and tight", carriedSum),
+      { ...claim("the comb adds by the formulas", combAddition, SIGNS), slow: true },
+      ...module[0] === "x" ? [claim("a ladder step is RFC 7748's", ladderStep, [0, 1])] : [],
+    ];
+  })
+);
