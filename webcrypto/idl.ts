@@ -6,7 +6,7 @@ import { CryptoError, describe, tagOf } from "../internal/api/errors.ts";
 export type Members = Readonly<Record<string, unknown>>;
 
 /** In the order in which a key lists them. */
-export const USAGES = [
+const USAGES = [
   "encrypt",
   "decrypt",
   "sign",

@@ -5,7 +5,7 @@ import { Seeded } from "../support/seeded.ts";
 import { Unproved } from "./checker/failure.ts";
 import { forget } from "./checker/integer.ts";
 import { FUNCTIONS, Module } from "./checker/module.ts";
-import { CALLS } from "./claims/independence.ts";
+import { CALLS } from "./claims/calls.ts";
 import { CLAIMS } from "./claims/mod.ts";
 import { committed, namesOf } from "./modules.ts";
 

@@ -10,7 +10,7 @@ import * as int from "./checker/integer.ts";
 import { Machine } from "./checker/machine.ts";
 import { Module } from "./checker/module.ts";
 import { type Value, word } from "./checker/word.ts";
-import { CALLS } from "./claims/independence.ts";
+import { CALLS } from "./claims/calls.ts";
 import { Run, times } from "./claims/run.ts";
 import { committed } from "./modules.ts";
 
