@@ -1,6 +1,6 @@
 /** `deno task demo:browser` serves the demo and the npm build that it imports, on loopback. */
 
-const SERVED = /^\/(?:examples\/browser|dist\/esm)(?:\/\w+)+\.(html|css|js)$/;
+const SERVED = /^\/(?:examples\/browser|dist\/esm)(?:\/[\w-]+)+\.(html|css|js)$/;
 const TYPES: Record<string, string> = { html: "text/html", css: "text/css", js: "text/javascript" };
 
 export async function serveDemo(request: Request): Promise<Response> {
