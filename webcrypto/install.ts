@@ -1,6 +1,7 @@
 /** Puts the methods into the runtime's own objects, and takes them out again. */
 
 import { refuseSurplus } from "../internal/api/arguments.ts";
+import { tagOf } from "../internal/api/errors.ts";
 import { readChoice, readOptions } from "../internal/api/options.ts";
 import { inheritFromCryptoKey } from "./key.ts";
 import { createMethods, type Methods, type Preference } from "./router.ts";
@@ -38,6 +39,9 @@ function interfaceNamed(name: "SubtleCrypto" | "CryptoKey"): { prototype: object
     throw new TypeError("Illegal constructor");
   }
   Object.defineProperty(illegal.prototype, Symbol.toStringTag, { value: name });
+  // A runtime may have the objects and hide their interface, as under jsdom.
+  const isInstance = (value: unknown): boolean => tagOf(value) === name;
+  Object.defineProperty(illegal, Symbol.hasInstance, { value: isInstance });
   return put(globalThis, name, Object.defineProperty(illegal, "name", { value: name }), false);
 }
 
