@@ -5,6 +5,7 @@ import { forEachCase } from "../checker/cases.ts";
 import { bitLength } from "../checker/form.ts";
 import { add, bounds, input, type Int, multiply, power, remainder } from "../checker/integer.ts";
 import type { Module } from "../checker/module.ts";
+import { limbsOf } from "./quads.ts";
 import { type Claim, demand, demandCongruent, demandWithin, inputs, numberOf } from "./run.ts";
 import { Run, times } from "./run.ts";
 
@@ -81,8 +82,7 @@ function watchEncoding(run: Run, { element }, modulus: bigint) {
 function encode(module: Module, curve, name: string, length: number, [divisor, ...lanes]): void {
   const { p, quad: { limbs, bits, tight }, element } = curve;
   const run = new Run(module), quad = inputs(4 * limbs, -tight, tight), out = run.output(length);
-  const lane = (j: number) =>
-    numberOf(times(limbs, (k) => quad[8 * (k >> 1) + 2 * j + k % 2]), bits);
+  const lane = (j: number) => numberOf(limbsOf(quad, j), bits);
   const inverse = anyElement(curve), products = summariseProducts(run, curve);
   run.summarise("gcd::invert", (to, x) => {
     demandReduced(numberOf(run.signed(x, 32, element.words), element.bits), lane(divisor), p, "Z");

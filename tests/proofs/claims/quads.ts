@@ -7,7 +7,12 @@ import { word } from "../checker/word.ts";
 import { type Claim, demand, demandCongruent, demandWithin, inputs, numberOf } from "./run.ts";
 import { Run, times } from "./run.ts";
 
-/** A run on the quads of one curve. A quad is its 16-bit limbs, in the order of memory. */
+/** The limbs of one element. A quad is its 16-bit limbs, in the order of memory. */
+export function limbsOf(quad: Int[], lane: number): Int[] {
+  return times(quad.length / 4, (k) => quad[8 * (k >> 1) + 2 * lane + k % 2]);
+}
+
+/** A run on the quads of one curve. */
 class Quads extends Run {
   readonly curve;
   /** The factors and the result of each product, once those are summarised. */
@@ -28,12 +33,8 @@ class Quads extends Run {
     return quad;
   }
 
-  limbs(quad: Int[], lane: number): Int[] {
-    return times(this.curve.quad.limbs, (k) => quad[8 * (k >> 1) + 2 * lane + k % 2]);
-  }
-
   elements(quad: Int[]): Int[] {
-    return times(4, (lane) => numberOf(this.limbs(quad, lane), this.curve.quad.bits));
+    return times(4, (lane) => numberOf(limbsOf(quad, lane), this.curve.quad.bits));
   }
 
   demandElements(quad: Int[], expected: Int[], what: string): void {
@@ -161,7 +162,7 @@ function ladderStep(run: Quads, swap: number): void {
     const lane = Math.floor(j / 2 / quarter), pair = (j >> 1) % quarter;
     return numberOf(times(limbs, (k) => matrix[8 * (k * quarter + pair) + 2 * lane + j % 2]), bits);
   };
-  const expected = sum(run.limbs(next, 3).map((limb, j) => [multiply(limb, row(j)), 1n]));
+  const expected = sum(limbsOf(next, 3).map((limb, j) => [multiply(limb, row(j)), 1n]));
   demandCongruent(run.elements(run.load(partsAt)).reduce(add), expected, p, "z₃");
 }
 
