@@ -8,6 +8,9 @@
 #![no_std]
 #![deny(unsafe_code, clippy::undocumented_unsafe_blocks)]
 
+#[macro_use]
+pub mod ordered;
+
 #[cfg(feature = "keccak")]
 pub mod keccak;
 #[cfg(feature = "poly1305")]

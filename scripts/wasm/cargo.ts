@@ -1,6 +1,7 @@
 /** Runs cargo for wasm32, with the compiler that the crate pins. */
 
 import { fileURLToPath } from "node:url";
+import { eraseFences } from "./fences.ts";
 
 /**
  * Bytes of Rust stack and of scratch memory, for each module. The whole stack is wiped after every
@@ -94,5 +95,5 @@ export function buildModule(
     "-Cstrip=debuginfo",
     ...linkerFlags.map((flag) => `-Clink-arg=${flag}`),
   );
-  return Deno.readFileSync(`${BUILD}/${TARGET}/${profile}/tessera_kernels.wasm`);
+  return eraseFences(Deno.readFileSync(`${BUILD}/${TARGET}/${profile}/tessera_kernels.wasm`));
 }

@@ -1,19 +1,6 @@
 /** The linker's custom sections do not ship. One of them names the functions, for the proofs. */
 
-/** The contents of each section or subsection, by where it starts. */
-function* sections(bytes: Uint8Array, at: number): Generator<[number, Uint8Array]> {
-  while (at < bytes.length) {
-    const [size, start] = readNumber(bytes, at + 1);
-    yield [at, bytes.subarray(start, at = start + size)];
-  }
-}
-
-/** An unsigned LEB128 number, and where it ends. */
-function readNumber(bytes: Uint8Array, at: number): [number, number] {
-  if (bytes[at] < 128) return [bytes[at], at + 1];
-  const [rest, end] = readNumber(bytes, at + 1);
-  return [128 * rest + bytes[at] - 128, end];
-}
+import { readNumber, readSized, sections } from "./binary.ts";
 
 /** The module up to its first custom section. The linker puts them last. */
 export function strip(wasm: Uint8Array): Uint8Array<ArrayBuffer> {
@@ -39,7 +26,8 @@ export function functionNames(wasm: Uint8Array): string[] {
   const [count, first] = readNumber(map, 0);
   let at = first;
   return Array.from({ length: count }, () => {
-    const [length, start] = readNumber(map, readNumber(map, at)[1]);
-    return demangle(new TextDecoder().decode(map.subarray(start, at = start + length)));
+    const [symbol, end] = readSized(map, readNumber(map, at)[1]);
+    at = end;
+    return demangle(new TextDecoder().decode(symbol));
   });
 }

@@ -86,7 +86,7 @@ const FAULTS: Fault[] = [
   },
   {
     what: "a difference in place of a 128-bit sum",
-    where: ["x448-wide", "field::mul", "the product is right"],
+    where: ["x448-wide", "field::mul_assign", "the product is right"],
     edit: [/i64\.add128/g, "i64.sub128"],
     refutation: WRONG,
   },

@@ -7,7 +7,6 @@ use super::{WORD_BITS, WORDS};
 use crate::edwards::element::square_column;
 use crate::edwards::integer::{Int, WORD_MASK};
 use crate::edwards::power::Power;
-use crate::edwards::unroll;
 
 /// 2²⁷⁰ mod p.
 const WRAP: u64 = 19 << 15;

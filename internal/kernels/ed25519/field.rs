@@ -1,11 +1,11 @@
 //! The field of p = 2²⁵⁵ − 19, as 20 limbs of 13 bits.
 
 use crate::edwards::limbs::Limbs;
-use crate::edwards::product::{self, column, product};
+use crate::edwards::product::{Space, column, product};
 use crate::edwards::quad::{Quad, TIGHT};
 use crate::lanes::*;
+use crate::ordered::fence;
 use core::array::from_fn;
-use core::hint::black_box;
 
 pub const LIMB_BITS: u32 = 13;
 pub const PAIRS: usize = 10;
@@ -23,77 +23,61 @@ const OPERAND: i64 = 2 * TIGHT;
 // bias and the carry are below 2²⁶.
 const _: () = assert!(20 * OPERAND * OPERAND + ((9 * WRAP[0] as i64) << 15) + (1 << 26) < 1 << 31);
 
-type Half = [Limbs; PAIRS / 2];
-type HalfProduct = [v128; LIMBS - 1];
+/// The pairs in a half.
+const HALF: usize = PAIRS / 2;
 
-fn halves(a: &Quad) -> (&Half, &Half, Half) {
-    debug_assert!(a.magnitude() <= OPERAND);
-    (
-        a.0.first_chunk().unwrap(),
-        a.0.last_chunk().unwrap(),
-        from_fn(|i| a.pair(i) + a.pair(PAIRS / 2 + i)),
-    )
-}
-
-/// Becomes the tight quad with these 40 columns, which come as (column k, column 20 + k).
+/// Adds middle·2¹³⁰ + top·2²⁶⁰, where middle and 608·top are within ±2²⁸. Two limbs grow by at most 5.
 #[inline(always)]
-fn reduce(quad: &mut Quad, columns: impl Fn(usize) -> (v128, v128)) {
-    let mut below = Limbs::ZERO;
-    let carry = quad.set_columns(
-        #[inline(always)]
-        |k| {
-            // Times 608, a high column would overflow. So its signed halves wrap around apart:
-            // the lower to column k, and the upper, which is worth 2¹⁶ = 8·2¹³, to the next.
-            let (low, high) = columns(k);
-            let halves = Limbs(high).with_high(below);
-            below = Limbs(i32x4_add(high, i32x4_splat(1 << 15)));
-            i32x4_add(low, halves.dot(Limbs::new([WRAP[0] as i16; 4], [8 * WRAP[0] as i16; 4])))
-        },
-    );
-    wrap(quad, carry);
+pub fn wrap(quad: &mut Quad, [middle, top]: [v128; 2]) {
+    for (i, extra) in [(0, i32x4_mul(top, i32x4_splat(WRAP[0]))), (HALF, middle)] {
+        let (rest, carry) = Limbs::split_wide(i32x4_add(quad.0[i].widen(), extra));
+        quad.0[i] = Limbs::narrow_biased(rest);
+        quad.0[i + 1] = quad.0[i + 1] + Limbs(carry).low();
+    }
 }
 
-/// Adds carry·2²⁶⁰, for a carry within ±2¹⁸. The third limb grows by at most 3.
+/// Columns k, 10 + k, 20 + k and 30 + k of L + (M − L − H)·2¹³⁰ + H·2²⁶⁰. M may have wrapped around, as
+/// these do not.
 #[inline(always)]
-pub fn wrap(quad: &mut Quad, carry: v128) {
-    let (rest, carry) =
-        Limbs::split_wide(i32x4_add(quad.0[0].widen(), i32x4_mul(carry, i32x4_splat(WRAP[0]))));
-    quad.0[0] = Limbs::narrow_biased(rest);
-    quad.0[1] = quad.0[1] + Limbs(carry).low();
+fn combine(l: &[v128], h: &[v128], m: &[v128], k: usize) -> [v128; 4] {
+    let (add, sub) = (wrapping::i32x4_add, wrapping::i32x4_sub);
+    let shared = fence(sub(column(l, PAIRS + k), column(h, k)));
+    let (first, last) = (column(l, k), column(h, PAIRS + k));
+    let second = add(sub(column(m, k), first), shared);
+    [first, second, sub(sub(column(m, PAIRS + k), last), shared), last]
 }
 
-/// By Karatsuba's method. The middle product may wrap around, as the columns that it ends in do not.
+/// By Karatsuba's method.
 #[inline(never)]
 pub fn mul_assign(quad: &mut Quad, other: &Quad) {
-    let ((a0, a1, a), (b0, b1, b)) = (halves(quad), halves(other));
-    let l: HalfProduct = product(a0, b0);
-    let h: HalfProduct = product(a1, b1);
-    let m: HalfProduct = product(&a, &b);
-    let (l, h, m) = (black_box(&l), black_box(&h), black_box(&m));
-    reduce(
-        quad,
+    debug_assert!(quad.magnitude().max(other.magnitude()) <= OPERAND);
+    let sum = |x: &Quad, i| x.pair(i) + x.pair(HALF + i);
+    let mut space = [Space::<{ LIMBS - 1 }>::uninit(); 3];
+    let [l, h, m] = fence(&mut space);
+    let l = product::<HALF, _>(l, |i| quad.pair(i), |i| other.pair(i));
+    let h = product::<HALF, _>(h, |i| quad.pair(HALF + i), |i| other.pair(HALF + i));
+    let m = product::<HALF, _>(m, |i| sum(quad, i), |i| sum(other, i));
+    // Times 608, a high column would overflow. So its signed halves wrap around apart: the lower to
+    // column k, and the upper, which is worth 2¹⁶ = 8·2¹³, to the next.
+    const WEIGHTS: Limbs = Limbs::new([WRAP[0] as i16; 4], [8 * WRAP[0] as i16; 4]);
+    let mut below = [Limbs::ZERO; 2];
+    let [middle, top] = quad.set_columns(
         #[inline(always)]
         |k| {
-            let (i, j) = (k % PAIRS, k % PAIRS + PAIRS);
-            let (add, sub) = (wrapping::i32x4_add, wrapping::i32x4_sub);
-            let shared = sub(column(l, j), column(h, i));
-            if k < PAIRS {
-                (column(l, i), sub(sub(column(m, j), column(h, j)), shared))
-            } else {
-                (add(sub(column(m, i), column(l, i)), shared), column(h, j))
-            }
+            let columns = combine(l, h, m, k);
+            from_fn(|half| {
+                let high = columns[2 + half];
+                let halves = Limbs(high).with_high(below[half]);
+                below[half] = Limbs(fence(i32x4_add(high, i32x4_splat(1 << 15))));
+                fence(i32x4_add(columns[half], halves.dot(WEIGHTS)))
+            })
         },
     );
+    wrap(quad, [i32x4_add(middle, Limbs::ZERO.with_high(below[0]).dot(WEIGHTS)), top]);
 }
 
-#[inline(never)]
+/// A function of its own would be a fifth faster, but the two do not fit a cache of decoded
+/// instructions together.
 pub fn square(quad: &mut Quad) {
-    debug_assert!(quad.magnitude() <= OPERAND);
-    let columns: [v128; 2 * LIMBS - 1] = product::square(&quad.0);
-    let columns = black_box(&columns);
-    reduce(
-        quad,
-        #[inline(always)]
-        |k| (column(columns, k), column(columns, LIMBS + k)),
-    );
+    mul_assign(quad, &quad.copy());
 }

@@ -7,7 +7,6 @@ use super::{WORD_BITS, WORDS};
 use crate::edwards::element::square_column;
 use crate::edwards::integer::{Int, WORD_MASK};
 use crate::edwards::power::Power;
-use crate::edwards::unroll;
 use core::array::from_fn;
 
 /// The words in a half.

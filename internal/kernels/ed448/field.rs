@@ -4,9 +4,12 @@
 //! and M = (a₀ + a₁)(b₀ + b₁) (Hamburg, ePrint 2015/625).
 
 use crate::edwards::limbs::Limbs;
-use crate::edwards::product::{self, column, product};
+use crate::edwards::product::{self, Space, column, product};
 use crate::edwards::quad::{Quad, TIGHT};
 use crate::lanes::*;
+use crate::ordered::{fence, read};
+use core::array::from_fn;
+use core::mem::replace;
 
 pub const LIMB_BITS: u32 = 14;
 pub const PAIRS: usize = 16;
@@ -21,7 +24,8 @@ pub const LAZY_CARRIES: bool = false;
 const _: () = assert!(19 * (TIGHT + 1) * (TIGHT + 1) + (1 << 28) < 1 << 31);
 
 type Half = [Limbs; HALF / 2];
-type HalfProduct = [v128; 2 * HALF - 1];
+const COLUMNS: usize = 2 * HALF - 1;
+type HalfProduct = [v128; COLUMNS];
 
 /// φ² = 1 + φ, pair by pair.
 pub const WRAP: [i32; PAIRS] = [1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0];
@@ -35,7 +39,7 @@ fn halves(a: &Quad) -> (&Half, &Half) {
 fn sum_of_halves(a: &Quad) -> Half {
     debug_assert!(a.magnitude() <= TIGHT);
     let mut carry = i32x4_splat(0);
-    core::array::from_fn(
+    from_fn(
         #[inline(always)]
         |i| {
             let wide = (a.pair(i) + a.pair(HALF / 2 + i)).widen();
@@ -43,7 +47,7 @@ fn sum_of_halves(a: &Quad) -> Half {
                 return Limbs::narrow(i32x4_add(wide, carry));
             }
             let (rest, next) = Limbs::split_wide(wide);
-            Limbs::narrow_biased(i32x4_add(rest, core::mem::replace(&mut carry, next)))
+            Limbs::narrow_biased(i32x4_add(rest, replace(&mut carry, next)))
         },
     )
 }
@@ -51,42 +55,56 @@ fn sum_of_halves(a: &Quad) -> Half {
 /// With each product as X + X′φ, becomes (L − L′) + (H + M′) + ((M + M′) + (H′ − L))φ, tight.
 #[inline(never)]
 fn reduce(quad: &mut Quad, l: &HalfProduct, h: &HalfProduct, m: &HalfProduct) {
-    let mut excess = i32x4_splat(0);
-    let carry = quad.set_columns(
+    let mut excess = [i32x4_splat(0); 2];
+    let carries = quad.set_columns(
         #[inline(always)]
         |k| {
-            let (i, j) = (k % HALF, k % HALF + HALF);
-            let (first, second) = if k < HALF {
-                (i32x4_sub(column(l, i), column(l, j)), i32x4_add(column(h, i), column(m, j)))
-            } else {
-                (i32x4_add(column(m, i), column(m, j)), i32x4_sub(column(h, j), column(l, i)))
-            };
-            // The two could overflow together, so the top bits of one move up to the next column.
-            let short = i32x4_add(v128_and(second, i32x4_splat((1 << LIMB_BITS) - 1)), excess);
-            excess = i32x4_shr(second, LIMB_BITS);
-            i32x4_add(first, short)
+            let (l_low, m_high) = (column(l, k), column(m, HALF + k));
+            let brackets = [
+                (i32x4_sub(l_low, column(l, HALF + k)), i32x4_add(column(h, k), m_high)),
+                (i32x4_add(column(m, k), m_high), i32x4_sub(column(h, HALF + k), l_low)),
+            ];
+            from_fn(|half| {
+                // The two could overflow together, so the top bits of one move up to the next column.
+                let (first, second) = brackets[half];
+                let short = v128_and(second, i32x4_splat((1 << LIMB_BITS) - 1));
+                let below = replace(&mut excess[half], fence(i32x4_shr(second, LIMB_BITS)));
+                fence(i32x4_add(first, i32x4_add(short, below)))
+            })
         },
     );
-    wrap(quad, i32x4_add(carry, excess));
+    wrap(quad, from_fn(|half| i32x4_add(carries[half], excess[half])));
 }
 
-/// Adds carry·φ², for a carry within ±2¹⁸. Two limbs grow by at most 16.
+/// Adds middle·φ + top·φ², for carries within ±2¹⁸. Two limbs grow by at most 32.
 #[inline(always)]
-pub fn wrap(quad: &mut Quad, carry: v128) {
-    for i in [0, HALF / 2] {
-        quad.0[i] = Limbs::narrow(i32x4_add(quad.0[i].widen(), carry));
+pub fn wrap(quad: &mut Quad, [middle, top]: [v128; 2]) {
+    for (i, extra) in [(0, top), (HALF / 2, i32x4_add(middle, top))] {
+        quad.0[i] = Limbs::narrow(i32x4_add(quad.0[i].widen(), extra));
     }
+}
+
+#[inline(never)]
+fn half_product<'a>(space: &'a mut Space<COLUMNS>, a: &Half, b: &Half) -> &'a HalfProduct {
+    product::<{ HALF / 2 }, _>(space, |i| read(&a[i]), |i| read(&b[i]))
+}
+
+#[inline(never)]
+fn half_square<'a>(space: &'a mut Space<COLUMNS>, a: &Half) -> &'a HalfProduct {
+    product::square::<{ HALF / 2 }, _>(space, |i| read(&a[i]))
 }
 
 #[inline(never)]
 pub fn mul_assign(quad: &mut Quad, other: &Quad) {
     let ((a0, a1), (b0, b1)) = (halves(quad), halves(other));
     let (a, b) = (sum_of_halves(quad), sum_of_halves(other));
-    reduce(quad, &product(a0, b0), &product(a1, b1), &product(&a, &b));
+    let [l, h, m] = &mut [Space::uninit(); 3];
+    reduce(quad, half_product(l, a0, b0), half_product(h, a1, b1), half_product(m, &a, &b));
 }
 
 #[inline(never)]
 pub fn square(quad: &mut Quad) {
     let ((a0, a1), a) = (halves(quad), sum_of_halves(quad));
-    reduce(quad, &product::square(a0), &product::square(a1), &product::square(&a));
+    let [l, h, m] = &mut [Space::uninit(); 3];
+    reduce(quad, half_square(l, a0), half_square(h, a1), half_square(m, &a));
 }

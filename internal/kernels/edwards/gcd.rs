@@ -4,8 +4,8 @@
 use super::curve::{L, P, WORD_BITS, WORDS};
 use super::integer::{Int, WORD_MASK};
 use super::modulus::Modulus;
-use super::ordered::{read, write};
 use super::scalar::Scalar;
+use crate::ordered::{fence, read, write};
 use core::hint::black_box;
 
 /// What some steps do to a pair, times W = 2^`WORD_BITS`. In each row, |u| + |v| ≤ W.
@@ -60,19 +60,17 @@ impl Steps {
         // Each holds a row of the matrix.
         let mut uv = 1i64 << (WORD_BITS - steps);
         let mut qr = uv << 32;
-        // With these hidden, LLVM cannot tell that the masks are masks.
-        let (one, sign) = black_box((1, 63));
         for _ in 0..steps {
-            let positive = zeta >> sign;
-            let odd = -(g & one);
+            // Behind a fence, LLVM cannot tell that a mask is one.
+            let positive = fence(zeta >> 63);
+            let odd = fence(-(g & 1));
             let swap = positive & odd;
-            g += ((f ^ positive) - positive) & odd;
-            qr += ((uv ^ positive) - positive) & odd;
-            f += g & swap;
-            uv += qr & swap;
+            let signed = fence((f ^ positive) - positive);
+            f ^= fence(f ^ g) & swap;
+            g = (g + (signed & odd)) >> 1;
             zeta = (zeta ^ swap) - 1;
-            g >>= 1;
-            uv *= 2;
+            qr += ((uv ^ positive) - positive) & odd;
+            uv = 2 * (uv + (qr & swap));
         }
         self.zeta = zeta;
         let matrix = [uv, qr].map(|row| [row as i32, ((row + (1 << 31)) >> 32) as i32]);

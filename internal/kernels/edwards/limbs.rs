@@ -3,6 +3,8 @@
 
 use super::curve::LIMB_BITS;
 use crate::lanes::*;
+use crate::ordered::fence;
+use crate::simd::store;
 use core::ops::{Add, Mul};
 
 /// Added to a pair of limbs, it moves both from [−2^(w−1), 2^(w−1)) to [0, 2^w), where w is `LIMB_BITS`.
@@ -28,6 +30,14 @@ impl Limbs {
     #[inline(always)]
     pub fn shuffle<const A: usize, const B: usize, const C: usize, const D: usize>(self) -> Self {
         Self(i32x4_shuffle::<A, B, C, D>(self.0, self.0))
+    }
+
+    /// Each pair as the word that holds it.
+    #[inline(always)]
+    pub fn words(self) -> [i32; 4] {
+        let mut words = [0; 4];
+        store(&mut words, self.0);
+        words
     }
 
     /// (a, b, c, d)·own + (b, a, d, c)·other.
@@ -100,11 +110,17 @@ impl Limbs {
         )
     }
 
-    /// Two columns of a product, and the carry into them, as balanced limbs and the carry out.
+    /// The lower column of a pair, with the bias and the carry into it. The carry is added last, so
+    /// that a chain of carries is two instructions to a column.
     #[inline(always)]
-    pub fn from_columns(low: v128, high: v128, carry: v128) -> (Self, v128) {
-        let low = i32x4_add(i32x4_add(low, i32x4_splat(BIAS)), carry);
-        let high = i32x4_add(high, i32x4_shr(low, LIMB_BITS));
+    pub fn low_column(column: v128, carry: v128) -> v128 {
+        fence(i32x4_add(fence(i32x4_add(column, i32x4_splat(BIAS))), carry))
+    }
+
+    /// From a [`Self::low_column`] and the next column, balanced limbs and the carry out.
+    #[inline(always)]
+    pub fn from_columns(low: v128, high: v128) -> (Self, v128) {
+        let high = fence(i32x4_add(fence(high), i32x4_shr(low, LIMB_BITS)));
         (Self::pack(low, u32x4_shl(high, 16), (1 << LIMB_BITS) - 1), i32x4_shr(high, LIMB_BITS))
     }
 }

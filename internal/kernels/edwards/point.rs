@@ -9,6 +9,7 @@ use super::element::Element;
 use super::limbs::Limbs;
 use super::quad::Quad;
 use crate::lanes::{i16x8_splat, i32x4_add};
+use crate::ordered::fence;
 use crate::simd::Plain;
 
 /// (X, Y, Z, T), tight, with x = X/Z, y = Y/Z and x·y = T/Z, on the curve of RFC 8032.
@@ -63,16 +64,34 @@ impl Twisted {
         // (A, B, D, C) of sign·P + Q: operands of size 2, times a tight addend.
         Self::mix_and_mul(&mut self.0, sign, q);
         // (sign·E, H, G, F), of size 2. Negating E negates the point.
-        self.0.mix(
-            signed([0, 1, 1, -1], sign, [-1, 0, 0, 0]),
-            signed([0, 1, 1, 1], sign, [1, 0, 0, 0]),
-        );
-        complete(&mut self.0);
+        let own = signed([0, 1, 1, -1], sign, [-1, 0, 0, 0]);
+        let other = signed([0, 1, 1, 1], sign, [1, 0, 0, 0]);
+        if curve::LAZY_CARRIES {
+            self.0.update_product(|pair| cross(pair.mix(own, other)));
+        } else {
+            self.0.mix(own, other);
+            complete(&mut self.0);
+        }
     }
 
-    /// Section 4.3.
+    /// Section 4.3. Where sums need no carry, products in place of the squares spare the only one.
+    #[inline(never)]
     pub fn double(&mut self) {
-        map_squares(&mut self.0, [-1; 4]);
+        let factors = Limbs::factors;
+        if !curve::LAZY_CARRIES {
+            return map_squares(&mut self.0, [-1; 4]);
+        }
+        // (X, X, Y − X, Z)·(2Y, 2X, Y + X, 2Z) = (E, 2X², G, 2Z²).
+        self.0.update_product(|pair| {
+            let yxxz = fence(pair.shuffle::<1, 0, 0, 2>());
+            let left = pair.shuffle::<0, 0, 1, 2>() + yxxz * factors([0, 0, -1, 0]);
+            [left, pair.shuffle::<1, 0, 1, 2>() + yxxz]
+        });
+        // H = −2X² − G and F = G − 2Z², of size 2.
+        self.0.update_product(|pair| {
+            let g = pair.shuffle::<2, 2, 2, 2>();
+            cross(pair * factors([1, -1, 1, -1]) + g * factors([0, -1, 0, 1]))
+        });
     }
 
     pub fn double_times(&mut self, n: usize) {
@@ -124,9 +143,13 @@ impl Point {
 /// From operands (E, H, G, F), makes the point (E/G, H/F).
 #[inline(never)]
 fn complete(quad: &mut Quad) {
-    let fhfh = quad.map(Limbs::shuffle::<3, 1, 3, 1>);
-    quad.update(|_, pair| pair.shuffle::<0, 2, 2, 0>());
-    quad.mul_assign(&fhfh);
+    quad.update_product(cross);
+}
+
+/// (E, G, G, E) and (F, H, F, H).
+#[inline(always)]
+fn cross(ehgf: Limbs) -> [Limbs; 2] {
+    [ehgf.shuffle::<0, 2, 2, 0>(), ehgf.shuffle::<3, 1, 3, 1>()]
 }
 
 /// Maps a point to (E/G, H/F), where (E, H, G, F) = ((X + Y)², 0, 0, −2Z²) + (−1, −1, 1, 1)·Y² +

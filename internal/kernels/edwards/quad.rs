@@ -8,15 +8,15 @@ use super::curve::{self, LIMB_BITS, PAIRS, WORD_BITS, WRAP};
 use super::element::Element;
 use super::integer::{Int, regroup};
 use super::limbs::Limbs;
-use super::ordered::{read, write};
 use super::power::Power;
 use crate::lanes::*;
+use crate::ordered::{read, write};
 use crate::simd::{load, store};
 use core::array::from_fn;
 use core::hint::black_box;
 
-/// Half the radix, and what [`Quad::wrap`] can add to a limb: at most 2³²/2^(2w).
-pub const TIGHT: i64 = (1 << (LIMB_BITS - 1)) + (1 << (32 - 2 * LIMB_BITS));
+/// Half the radix, and room for what [`Quad::wrap`] adds to a limb.
+pub const TIGHT: i64 = (1 << (LIMB_BITS - 1)) + 64;
 
 #[repr(transparent)]
 pub struct Quad(pub [Limbs; PAIRS]);
@@ -53,7 +53,7 @@ impl Quad {
 
     /// Replaces each pair by a function of its index and itself.
     #[inline(always)]
-    pub fn update(&mut self, f: impl Fn(usize, Limbs) -> Limbs) {
+    pub fn update(&mut self, mut f: impl FnMut(usize, Limbs) -> Limbs) {
         unroll!(i < PAIRS => {
             let pair = f(i, self.0[i]);
             write(&mut self.0[i], pair);
@@ -88,17 +88,38 @@ impl Quad {
         }
     }
 
-    /// Becomes the number with these columns, which are asked for in order, and gives the carry out.
+    /// Becomes the product of the two operands that `f` makes, pair by pair.
+    #[inline(always)]
+    pub fn update_product(&mut self, f: impl Fn(Limbs) -> [Limbs; 2]) {
+        let mut other = Self::ZERO;
+        self.update(
+            #[inline(always)]
+            |i, pair| {
+                let left;
+                [left, other.0[i]] = f(pair);
+                left
+            },
+        );
+        self.mul_assign(&other);
+    }
+
+    /// Becomes the number with these columns, but for the carry out of each half, which it gives.
+    /// `columns(k)` is column k of both halves, whose two chains of carries then overlap in time.
     /// Each must leave room in an i32 for a bias of 2^(2w−1) + 2^(w−1) and a carry of 2^(31−w).
     #[inline(always)]
-    pub fn set_columns(&mut self, mut column: impl FnMut(usize) -> v128) -> v128 {
-        let mut carry = i32x4_splat(0);
-        unroll!(i < PAIRS => {
-            let pair;
-            (pair, carry) = Limbs::from_columns(column(2 * i), column(2 * i + 1), carry);
-            write(&mut self.0[i], pair);
+    pub fn set_columns(&mut self, mut columns: impl FnMut(usize) -> [v128; 2]) -> [v128; 2] {
+        let mut carries = [i32x4_splat(0); 2];
+        unroll!(i < PAIRS / 2 => {
+            let low = columns(2 * i);
+            let low: [_; 2] = from_fn(|half| Limbs::low_column(low[half], carries[half]));
+            let high = columns(2 * i + 1);
+            for (half, carry) in carries.iter_mut().enumerate() {
+                let pair;
+                (pair, *carry) = Limbs::from_columns(low[half], high[half]);
+                write(&mut self.0[half * PAIRS / 2 + i], pair);
+            }
         });
-        carry
+        carries
     }
 
     /// The largest limb, for assertions.
@@ -122,10 +143,10 @@ impl Quad {
         curve::field::square(self);
     }
 
-    /// Adds the carry out of [`Self::set_columns`], which leaves a tight quad.
+    /// Adds the carries out of [`Self::set_columns`], which leaves a tight quad.
     #[inline(always)]
-    pub fn wrap(&mut self, carry: v128) {
-        curve::field::wrap(self, carry);
+    pub fn wrap(&mut self, carries: [v128; 2]) {
+        curve::field::wrap(self, carries);
     }
 
     /// From a tight quad, becomes the operand (a, b, c, d)·own + (b, a, d, c)·other, for factors
@@ -222,11 +243,7 @@ impl Quad {
     /// One element, reduced.
     #[inline(never)]
     pub fn lane(&self, lane: usize) -> Element {
-        let pairs: [i32; PAIRS] = from_fn(|i| {
-            let mut lanes = [0; 4];
-            store(&mut lanes, self.0[i].widen());
-            lanes[lane % 4]
-        });
+        let pairs: [i32; PAIRS] = from_fn(|i| Limbs(self.0[i].widen()).words()[lane % 4]);
         let mut int = Int::ZERO;
         regroup(&pairs, 2 * LIMB_BITS, &mut int.0, WORD_BITS);
         Element::new(int)

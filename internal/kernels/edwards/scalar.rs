@@ -3,7 +3,7 @@
 use super::curve::{BYTES, L, WORD_BITS, WORDS};
 use super::integer::{Int, WORD_MASK, regroup};
 use super::modulus::R_BITS;
-use super::ordered::{read, write};
+use crate::ordered::{read, write};
 
 static R: Int = L.power_of_two(R_BITS);
 static R_SQUARED: Int = L.power_of_two(2 * R_BITS);

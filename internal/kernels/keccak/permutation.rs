@@ -1,7 +1,9 @@
 //! Keccak-f[1600] (FIPS 202, algorithm 7), on one state or on two in the halves of a vector.
 
 use super::State;
+use crate::ordered::{fence, read, write};
 use core::arch::wasm32::*;
+use core::array::from_fn;
 
 /// ι's constants, from the LFSR of algorithm 5.
 static ROUND_CONSTANTS: [u64; 24] = {
@@ -21,7 +23,7 @@ trait Lane: Copy {
     fn xor(self, other: Self) -> Self;
     /// self ∧ ¬other
     fn and_not(self, other: Self) -> Self;
-    fn rotate<const BITS: u32>(self) -> Self;
+    fn rotate(self, bits: u32) -> Self;
 }
 
 impl Lane for u64 {
@@ -34,8 +36,8 @@ impl Lane for u64 {
     fn and_not(self, other: Self) -> Self {
         self & !other
     }
-    fn rotate<const BITS: u32>(self) -> Self {
-        self.rotate_left(BITS)
+    fn rotate(self, bits: u32) -> Self {
+        self.rotate_left(bits)
     }
 }
 
@@ -49,43 +51,46 @@ impl Lane for v128 {
     fn and_not(self, other: Self) -> Self {
         v128_andnot(self, other)
     }
-    fn rotate<const BITS: u32>(self) -> Self {
-        v128_or(u64x2_shl(self, BITS), u64x2_shr(self, 64 - BITS))
+    fn rotate(self, bits: u32) -> Self {
+        v128_or(u64x2_shl(self, bits), u64x2_shr(self, 64 - bits))
     }
 }
 
-/// Rnd of section 3.3. Each `plane!` lists the lanes that π brings to it, with their ρ offsets.
+/// The lanes that π brings to each plane, with their ρ offsets.
+const PLANES: [[(usize, u32); 5]; 5] = [
+    [(0, 0), (6, 44), (12, 43), (18, 21), (24, 14)],
+    [(3, 28), (9, 20), (10, 3), (16, 45), (22, 61)],
+    [(1, 1), (7, 6), (13, 25), (19, 8), (20, 18)],
+    [(4, 27), (5, 36), (11, 10), (17, 15), (23, 56)],
+    [(2, 62), (8, 55), (14, 39), (15, 41), (21, 2)],
+];
+
+/// Rnd of section 3.3, from `a` to `e`. A state outnumbers the registers, so it stays in memory, and
+/// each lane is read and written once. `c` holds θ's parities: those of `a`, and then those of `e`.
 #[inline(always)]
-fn round<L: Lane>(a: [L; 25], constant: u64) -> [L; 25] {
-    let mut e = a;
-    let c: [L; 5] =
-        core::array::from_fn(|x| a[x].xor(a[x + 5]).xor(a[x + 10]).xor(a[x + 15]).xor(a[x + 20]));
-    let d: [L; 5] = core::array::from_fn(|x| c[(x + 4) % 5].xor(c[(x + 1) % 5].rotate::<1>()));
-    macro_rules! plane {
-        ($y:literal: $($lane:literal << $bits:literal),*) => {
-            let b = [$(a[$lane].xor(d[$lane % 5]).rotate::<$bits>()),*];
-            for x in 0..5 {
-                e[5 * $y + x] = b[x].xor(b[(x + 2) % 5].and_not(b[(x + 1) % 5]));
+fn round<L: Lane>(e: &mut [L; 25], a: &[L; 25], c: &mut [L; 5], constant: &u64) {
+    let d: [L; 5] = from_fn(|x| fence(c[(x + 4) % 5].xor(c[(x + 1) % 5].rotate(1))));
+    unroll!(y < 5 => {
+        let b = PLANES[y].map(#[inline(always)] |(i, bits)| fence(read(&a[i]).xor(d[i % 5]).rotate(bits)));
+        unroll!(x < 5 => {
+            let mut lane = b[x].xor(b[(x + 2) % 5].and_not(b[(x + 1) % 5]));
+            if x + y == 0 {
+                lane = lane.xor(L::splat(*constant));
             }
-        };
-    }
-    plane!(0: 0 << 0, 6 << 44, 12 << 43, 18 << 21, 24 << 14);
-    plane!(1: 3 << 28, 9 << 20, 10 << 3, 16 << 45, 22 << 61);
-    plane!(2: 1 << 1, 7 << 6, 13 << 25, 19 << 8, 20 << 18);
-    plane!(3: 4 << 27, 5 << 36, 11 << 10, 17 << 15, 23 << 56);
-    plane!(4: 2 << 62, 8 << 55, 14 << 39, 15 << 41, 21 << 2);
-    e[0] = e[0].xor(L::splat(constant));
-    e
+            write(&mut e[5 * y + x], lane);
+            c[x] = if y == 0 { lane } else { fence(c[x].xor(lane)) };
+        });
+    });
 }
 
-/// Two rounds a turn spare the engine most of the moves between spill slots.
 #[inline(always)]
 fn rounds<L: Lane>(state: &mut [L; 25]) {
-    let mut a = *state;
-    for &[first, second] in ROUND_CONSTANTS.as_chunks().0 {
-        a = round(round(a, first), second);
+    let other = &mut [L::splat(0); 25];
+    let mut c = from_fn(|x| (1..5).fold(state[x], |c, y| c.xor(state[5 * y + x])));
+    for [first, second] in ROUND_CONSTANTS.as_chunks().0 {
+        round(other, state, &mut c, first);
+        round(state, other, &mut c, second);
     }
-    *state = a;
 }
 
 #[inline(never)]

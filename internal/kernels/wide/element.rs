@@ -4,8 +4,8 @@
 //! A tight element has limbs below 1.01·2^w, and a loose one below 3.1·2^w.
 
 use super::field::{self, BITS, LIMB_BITS, LIMBS, P};
+use crate::ordered::fence;
 use core::array::from_fn;
-use core::hint::black_box;
 
 pub const MASK: u64 = (1 << LIMB_BITS) - 1;
 
@@ -18,40 +18,29 @@ pub const fn small(n: u64) -> Element {
     limbs
 }
 
+/// sum + a·b. Without the fence, all the products of a column would wait for its sum, and spill.
 #[inline(always)]
-pub fn wide(a: u64, b: u64) -> u128 {
-    a as u128 * b as u128
+pub fn mul_add(sum: u128, (a, b): (u64, u64)) -> u128 {
+    let sum = sum + a as u128 * b as u128;
+    fence((sum >> 64) as u64);
+    sum
 }
 
-/// Loose, from tight.
+/// Limb i of a + b and of a − b, loose from tight: each limb of 2p is above any tight one.
 #[inline(always)]
-pub fn add(a: &Element, b: &Element) -> Element {
-    from_fn(|i| a[i] + b[i])
-}
-
-/// Loose, from tight: each limb of 2p is above any tight one.
-#[inline(always)]
-pub fn sub(a: &Element, b: &Element) -> Element {
-    from_fn(|i| a[i] + 2 * P[i] - b[i])
-}
-
-/// a + n·b, tight, for loose operands and n below 2¹⁷.
-#[inline(always)]
-pub fn add_multiple(a: &Element, n: u64, b: &Element) -> Element {
-    field::carry(from_fn(|i| a[i] as u128 + wide(n, b[i])))
-}
-
-/// `b` if `bit` is 1, or `a` if it is 0.
-#[inline(always)]
-pub fn choose(a: &Element, b: &Element, bit: u64) -> Element {
-    let mask = black_box(bit.wrapping_neg());
-    from_fn(|i| a[i] ^ (mask & (a[i] ^ b[i])))
+pub fn sum_and_difference(i: usize, a: u64, b: u64) -> [u64; 2] {
+    [a + b, a + 2 * P[i] - b]
 }
 
 /// x^(2ⁿ)·factor.
 #[inline(never)]
 pub fn square_then_mul(x: &Element, n: u32, factor: &Element) -> Element {
-    field::mul(&(0..n).fold(*x, |x, _| field::square(&x)), factor)
+    let mut power = *x;
+    for _ in 0..n {
+        field::square(&mut power);
+    }
+    field::mul_assign(&mut power, factor);
+    power
 }
 
 /// x^(2ⁿ − 1), for a public n.

@@ -1,6 +1,8 @@
 //! The field of p = 2²⁵⁵ − 19, as 5 limbs of 51 bits. No twin: JavaScript has no 64-bit products.
 
-use super::element::{Element, MASK, pow_ones, square_then_mul, wide};
+use super::element::{Element, MASK, mul_add, pow_ones, square_then_mul};
+use crate::ordered::{read, write};
+use core::array::from_fn;
 
 pub const BITS: usize = 255;
 pub const LIMB_BITS: usize = 51;
@@ -8,43 +10,57 @@ pub const LIMBS: usize = 5;
 pub const P: Element = [MASK - 18, MASK, MASK, MASK, MASK];
 pub const A24: u64 = 121665;
 
-/// Tight, from columns below 2¹¹² and a last one below 2¹⁰⁸, whose carry times 19 is below 2⁶².
+/// Makes `x` tight, from columns below 2¹¹² and a last one below 2¹⁰⁸, whose carry times 19 is below 2⁶².
 #[inline(always)]
-pub fn carry(columns: [u128; LIMBS]) -> Element {
-    debug_assert!(columns.iter().all(|column| column >> 112 == 0) && columns[4] >> 108 == 0);
-    let mut limbs = [0; LIMBS];
-    let mut carry = 0;
-    for (limb, column) in limbs.iter_mut().zip(columns) {
-        let sum = column + carry as u128;
-        (*limb, carry) = (sum as u64 & MASK, (sum >> LIMB_BITS) as u64);
-    }
+pub fn set_columns(x: &mut Element, column: impl Fn(usize) -> u128) {
+    let (mut limbs, mut carry) = ([0; LIMBS], 0);
+    unroll!(k < LIMBS => {
+        let sum = column(k) + carry as u128;
+        debug_assert!(sum >> if k < LIMBS - 1 { 112 } else { 108 } == 0);
+        (limbs[k], carry) = (sum as u64 & MASK, (sum >> LIMB_BITS) as u64);
+        if k > 1 {
+            write(&mut x[k], limbs[k]);
+        }
+    });
     let first = limbs[0] + 19 * carry;
-    limbs[0] = first & MASK;
-    limbs[1] += first >> LIMB_BITS;
-    limbs
+    write(&mut x[0], first & MASK);
+    write(&mut x[1], limbs[1] + (first >> LIMB_BITS));
+}
+
+#[inline(always)]
+fn sum_of_products<const N: usize>(terms: [(u64, u64); N]) -> u128 {
+    let mut sum = 0;
+    unroll!(i < N => { sum = mul_add(sum, terms[i]) });
+    sum
 }
 
 /// Of loose operands. A column is at most 77 products below 9.7·2¹⁰², and the last is 5.
 #[inline(never)]
-pub fn mul(a: &Element, b: &Element) -> Element {
-    let mut columns = [0; LIMBS];
-    for (k, column) in columns.iter_mut().enumerate() {
-        for i in 0..LIMBS {
-            *column += wide(a[i], if i <= k { b[k - i] } else { 19 * b[LIMBS + k - i] });
-        }
-    }
-    carry(columns)
+pub fn mul_assign(x: &mut Element, y: &Element) {
+    let (a, b) = (x.each_ref().map(read), y.each_ref().map(read));
+    let term = |k, i| (a[i], if i <= k { b[k - i] } else { 19 * b[LIMBS + k - i] });
+    set_columns(
+        x,
+        #[inline(always)]
+        |k| sum_of_products::<LIMBS>(from_fn(|i| term(k, i))),
+    );
 }
 
 #[inline(never)]
-pub fn square(&[a, b, c, d, e]: &Element) -> Element {
-    carry([
-        wide(a, a) + wide(2 * b, 19 * e) + wide(2 * c, 19 * d),
-        wide(2 * a, b) + wide(2 * c, 19 * e) + wide(d, 19 * d),
-        wide(2 * a, c) + wide(b, b) + wide(2 * d, 19 * e),
-        wide(2 * a, d) + wide(2 * b, c) + wide(e, 19 * e),
-        wide(2 * a, e) + wide(2 * b, d) + wide(c, c),
-    ])
+pub fn square(x: &mut Element) {
+    let [a, b, c, d, e] = x.each_ref().map(read);
+    let terms = [
+        [(a, a), (2 * b, 19 * e), (2 * c, 19 * d)],
+        [(2 * a, b), (2 * c, 19 * e), (d, 19 * d)],
+        [(2 * a, c), (b, b), (2 * d, 19 * e)],
+        [(2 * a, d), (2 * b, c), (e, 19 * e)],
+        [(2 * a, e), (2 * b, d), (c, c)],
+    ];
+    set_columns(
+        x,
+        #[inline(always)]
+        |k| sum_of_products(terms[k]),
+    );
 }
 
 /// x^(p − 2), whose exponent is 250 ones and then 01011.

@@ -1,7 +1,8 @@
 //! The field of p = φ² − φ − 1 with φ = 2²²⁴, as 8 limbs of 56 bits (Hamburg, ePrint 2015/625).
 //! No twin: JavaScript has no 64-bit products.
 
-use super::element::{Element, MASK, pow_ones, square_then_mul, wide};
+use super::element::{Element, MASK, mul_add, pow_ones, square_then_mul};
+use crate::ordered::{read, write};
 use core::array::from_fn;
 
 pub const BITS: usize = 448;
@@ -13,85 +14,89 @@ pub const A24: u64 = 39081;
 const HALF: usize = LIMBS / 2;
 type Half = [u64; HALF];
 
-/// Tight, from columns below 0.9·2¹²⁰ that come as (column k, column 4 + k), so that a carry fits
-/// in 64 bits. The two that end the halves are together below that too.
+/// Makes `x` tight, from columns below 0.9·2¹²⁰ that come as (column k, column 4 + k), so that a carry
+/// fits in 64 bits. The two that end the halves are together below that too.
 #[inline(always)]
-fn from_columns(columns: impl Fn(usize) -> (u128, u128)) -> Element {
-    let mut limbs = [0; LIMBS];
-    let mut carries = [0; 2];
-    let mut step = |k: usize| {
-        let (low, high) = columns(k);
-        for (half, column) in [low, high].into_iter().enumerate() {
-            let sum = column + carries[half] as u128;
+fn set_halves(x: &mut Element, columns: impl Fn(usize) -> [u128; 2]) {
+    let (mut limbs, mut carries) = ([0; LIMBS], [0; 2]);
+    unroll!(k < HALF => {
+        for (half, column) in columns(k).into_iter().enumerate() {
+            let (i, sum) = (HALF * half + k, column + carries[half] as u128);
             debug_assert!(sum >> 120 == 0);
-            (limbs[HALF * half + k], carries[half]) =
-                (sum as u64 & MASK, (sum >> LIMB_BITS) as u64);
+            (limbs[i], carries[half]) = (sum as u64 & MASK, (sum >> LIMB_BITS) as u64);
+            if k > 1 {
+                write(&mut x[i], limbs[i]);
+            }
         }
-    };
-    // Written out, so that each k is a constant.
-    step(0);
-    step(1);
-    step(2);
-    step(3);
+    });
     // φ² = φ + 1.
-    for (k, carry) in [(0, carries[1]), (HALF, carries[0] + carries[1])] {
-        let sum = limbs[k] + carry;
-        limbs[k] = sum & MASK;
-        limbs[k + 1] += sum >> LIMB_BITS;
+    for (i, carry) in [(0, carries[1]), (HALF, carries[0] + carries[1])] {
+        let sum = limbs[i] + carry;
+        write(&mut x[i], sum & MASK);
+        write(&mut x[i + 1], limbs[i + 1] + (sum >> LIMB_BITS));
     }
-    limbs
 }
 
 #[inline(always)]
-pub fn carry(columns: [u128; LIMBS]) -> Element {
-    from_columns(|k| (columns[k], columns[HALF + k]))
+pub fn set_columns(x: &mut Element, column: impl Fn(usize) -> u128) {
+    set_halves(
+        x,
+        #[inline(always)]
+        |k| [column(k), column(HALF + k)],
+    );
 }
 
 /// The low half, the high half and their sum.
 #[inline(always)]
-fn halves(a: &Element) -> [Half; 3] {
+fn halves(x: &Element) -> [Half; 3] {
+    let a = x.each_ref().map(read);
     [from_fn(|i| a[i]), from_fn(|i| a[HALF + i]), from_fn(|i| a[i] + a[HALF + i])]
 }
 
-/// By Karatsuba's method, from column k of the products L, H and M of [`halves`]: the whole is
+/// By Karatsuba's method, from the terms of the products L, H and M of [`halves`]: the whole is
 /// (L + H) + (M − L)·φ. Of loose operands, a column is at most 18 products below 9.7·2¹¹².
 #[inline(always)]
-fn karatsuba(column: impl Fn(usize, usize) -> u128) -> Element {
-    from_columns(
+fn karatsuba(x: &mut Element, term: impl Fn(usize, usize, usize) -> Option<(u64, u64)>) {
+    set_halves(
+        x,
         #[inline(always)]
         |k| {
-            let (l, l_over, m_over) = (column(0, k), column(0, HALF + k), column(2, HALF + k));
-            (l + column(1, k) + m_over - l_over, column(2, k) + column(1, HALF + k) + m_over - l)
+            // Adds column k of one product.
+            let plus = core::convert::identity(
+                #[inline(always)]
+                |mut sum, part, k: usize| {
+                    unroll!(i in [0 1 2 3] if i <= k && k - i < HALF => {
+                        sum = term(part, i, k - i).map_or(sum, |factors| mul_add(sum, factors));
+                    });
+                    sum
+                },
+            );
+            let (l, m_over) = (plus(0, 0, k), plus(0, 2, HALF + k));
+            let high = plus(plus(m_over, 2, k), 1, HALF + k) - l;
+            [plus(l + m_over, 1, k) - plus(0, 0, HALF + k), high]
         },
     )
 }
 
-/// Σ term(i, j) over i + j = k.
-#[inline(always)]
-fn diagonal(k: usize, term: impl Fn(usize, usize) -> u128) -> u128 {
-    let at = |i: usize| if i <= k && k - i < HALF { term(i, k - i) } else { 0 };
-    at(0) + at(1) + at(2) + at(3)
+#[inline(never)]
+pub fn mul_assign(x: &mut Element, y: &Element) {
+    let (a, b) = (halves(x), halves(y));
+    karatsuba(
+        x,
+        #[inline(always)]
+        |part, i, j| Some((a[part][i], b[part][j])),
+    );
 }
 
 #[inline(never)]
-pub fn mul(a: &Element, b: &Element) -> Element {
-    let (a, b) = (halves(a), halves(b));
+pub fn square(x: &mut Element) {
+    let a = halves(x);
+    // A product above the diagonal counts twice, and one below it not at all.
     karatsuba(
+        x,
         #[inline(always)]
-        |part, k| diagonal(k, |i, j| wide(a[part][i], b[part][j])),
-    )
-}
-
-#[inline(never)]
-pub fn square(a: &Element) -> Element {
-    let a = halves(a);
-    karatsuba(
-        #[inline(always)]
-        |part, k| {
-            // A product above the diagonal counts twice, and one below it not at all.
-            diagonal(k, |i, j| wide((1 + j.cmp(&i) as i64) as u64 * a[part][i], a[part][j]))
-        },
-    )
+        |part, i, j| (i <= j).then_some((a[part][i] << u32::from(i < j), a[part][j])),
+    );
 }
 
 /// x^(p − 2), whose exponent is 223 ones, a zero, 222 ones and then 01.

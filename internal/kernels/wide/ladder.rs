@@ -1,26 +1,54 @@
 //! RFC 7748, section 5, in constant time. No twin: `edwards/ladder.ts` is this in TypeScript.
 
-use super::element::{Coordinate, Element, add, add_multiple, choose, small, sub};
-use super::element::{from_bytes, square_then_mul, to_bytes};
-use super::field::{A24, BITS, invert, mul, square};
+use super::element::{Coordinate, Element, from_bytes, mul_add, small};
+use super::element::{square_then_mul, sum_and_difference, to_bytes};
+use super::field::{A24, BITS, LIMBS, invert, mul_assign, set_columns, square};
+use crate::ordered::{fence, read, write};
+use core::hint::black_box;
 
-/// The sum of the two points is the same in either order, so `swap` only chooses which to double.
-/// All four coordinates are tight.
+/// Exchanges the points if `swap` is 1, then doubles the first, and adds the first to the second. All
+/// four coordinates are tight. Each is worked on in place, a limb at a time, which spares all copies.
 #[inline(never)]
-fn step([x2, z2, x3, z3]: &mut [Element; 4], swap: u64, x1: &Element) {
-    let (a, b, c, d) = (add(x2, z2), sub(x2, z2), add(x3, z3), sub(x3, z3));
-    let (da, cb) = (mul(&d, &a), mul(&c, &b));
-    let (aa, bb) = (square(&choose(&a, &c, swap)), square(&choose(&b, &d, swap)));
-    let e = sub(&aa, &bb);
-    *x2 = mul(&aa, &bb);
-    *z2 = mul(&e, &add_multiple(&aa, A24, &e));
-    *x3 = square(&add(&da, &cb));
-    *z3 = mul(x1, &square(&sub(&da, &cb)));
+fn step([x2, z2, x3, z3, bb, factor]: &mut [Element; 6], swap: u64, x1: &Element) {
+    let mask = fence(black_box(swap.wrapping_neg()));
+    // They become A, B, C and D, and then AA, BB, CB and DA.
+    unroll!(i < LIMBS => {
+        let exchange = |a, b| [a, b].map(|each| each ^ (mask & (a ^ b)));
+        let (x, z) = (exchange(read(&x2[i]), read(&x3[i])), exchange(read(&z2[i]), read(&z3[i])));
+        let ([a, b], [c, d]) = (sum_and_difference(i, x[0], z[0]), sum_and_difference(i, x[1], z[1]));
+        write(&mut x2[i], a);
+        write(&mut z2[i], b);
+        write(&mut x3[i], c);
+        write(&mut z3[i], d);
+    });
+    mul_assign(z3, x2);
+    mul_assign(x3, z2);
+    square(x2);
+    square(z2);
+    // The last three become E, DA + CB and DA − CB.
+    unroll!(i < LIMBS => {
+        let [sum, difference] = sum_and_difference(i, read(&z3[i]), read(&x3[i]));
+        write(&mut x3[i], sum);
+        write(&mut z3[i], difference);
+        let b = read(&z2[i]);
+        write(&mut bb[i], b);
+        write(&mut z2[i], sum_and_difference(i, read(&x2[i]), b)[1]);
+    });
+    set_columns(
+        factor,
+        #[inline(always)]
+        |i| mul_add(read(&x2[i]).into(), (A24, read(&z2[i]))),
+    );
+    square(z3);
+    square(x3);
+    mul_assign(x2, bb);
+    mul_assign(z2, factor);
+    mul_assign(z3, x1);
 }
 
 pub fn ladder(k: &Coordinate, u: &Coordinate) -> Coordinate {
     let x1 = from_bytes(u);
-    let mut points = [small(1), small(0), x1, small(1)];
+    let mut points = [small(1), small(0), x1, small(1), small(0), small(0)];
     let mut swap = 0;
     for t in (0..BITS).rev() {
         let bit = u64::from((k[t / 8] >> (t % 8)) & 1);

@@ -52,7 +52,7 @@ class Quads extends Run {
       this.#products.push([...factors, result]);
     };
     this.summarise("field::mul_assign", product);
-    this.summarise("field::square", (a) => product(a, a));
+    if (!this.curve.quad.lazy) this.summarise("field::square", (a) => product(a, a));
     return this;
   }
 
@@ -89,6 +89,17 @@ function addition(run: Quads, sign: bigint): void {
   const [a, b, d, c] = run.times(mixed, run.elements(q));
   const [e, f, g, h] = [signed(subtract(b, a)), subtract(d, c), add(d, c), add(b, a)];
   run.demandElements(run.load(at), run.times([e, g, g, e], [f, h, f, h]), "the sum");
+}
+
+/** Section 4.3, where sums need no carry: one product gives E, 2X², G and 2Z². */
+function lazyDoubling(run: Quads): void {
+  const p = run.any(), at = run.array(16, p), twice = (v: Int) => multiply(v, 2n);
+  run.summariseProducts().call("Twisted::double", at);
+  const [x, y, z] = run.elements(p);
+  const right = [twice(y), twice(x), add(y, x), twice(z)];
+  const [e, xx2, g, zz2] = run.times([x, x, subtract(y, x), z], right);
+  const [f, h] = [subtract(g, zz2), negate(add(g, xx2))];
+  run.demandElements(run.load(at), run.times([e, g, g, e], [f, h, f, h]), "the double");
 }
 
 /** The factors of X² in (E, H, G, F): doubling (section 4.3), and both isogenies of edwards448. */
@@ -145,12 +156,15 @@ function combAddition(run: Quads, signs: bigint[]): void {
 
 /** RFC 7748, section 5. The product by x₁ is that by a matrix, whose row j is to be x₁·2^(wj). */
 function ladderStep(run: Quads, swap: number): void {
-  const { a24, p, quad: { limbs, bits, tight } } = run.curve, quarter = Math.ceil(limbs / 8);
-  const state = run.any(), parts = run.any(), matrix = inputs(8 * quarter * limbs, -tight, tight);
-  const [stateAt, partsAt, matrixAt] = [state, parts, matrix].map((all) => run.array(16, all));
-  run.summariseProducts().call("ladder::step", stateAt, partsAt, swap, matrixAt);
+  const { a24, p, quad: { limbs, bits, tight } } = run.curve, padded = 8 * Math.ceil(limbs / 8);
+  const state = run.any(), z3Limbs = inputs(limbs, -tight, tight);
+  const spread = [...z3Limbs, ...inputs(padded - limbs, -(2n ** 15n), 2n ** 15n - 1n)];
+  const matrix = inputs(padded * padded, -tight, tight);
+  const [stateAt, spreadAt, spareAt, matrixAt] = [state, spread, run.any(), matrix]
+    .map((all) => run.array(16, all));
+  run.summariseProducts().call("ladder::step", stateAt, spreadAt, spareAt, swap, matrixAt);
 
-  const points = run.elements(state).with(3, run.elements(parts).reduce(add));
+  const points = run.elements(state).with(3, numberOf(z3Limbs, bits));
   const [x2, z2, x3, z3] = times(4, (i) => points[i ^ 2 * swap]);
   const [a, b, c, d] = [add(x2, z2), subtract(x2, z2), add(x3, z3), subtract(x3, z3)];
   const [aa, bb, cb, da] = run.times([a, b, c, d], [a, b, b, a]);
@@ -158,12 +172,12 @@ function ladderStep(run: Quads, swap: number): void {
   const next = run.product([aa, e, ...both], [bb, add(aa, multiply(e, a24)), ...both]);
   run.demandElements(run.load(stateAt), run.elements(next), "the state");
 
-  const row = (j: number) => {
-    const lane = Math.floor(j / 2 / quarter), pair = (j >> 1) % quarter;
-    return numberOf(times(limbs, (k) => matrix[8 * (k * quarter + pair) + 2 * lane + j % 2]), bits);
-  };
+  const entry = (j: number, k: number) => (2 * (j >> 1) + k % 2) * padded + 2 * (k >> 1) + j % 2;
+  const row = (j: number) => numberOf(times(limbs, (k) => matrix[entry(j, k)]), bits);
   const expected = sum(limbsOf(next, 3).map((limb, j) => [multiply(limb, row(j)), 1n]));
-  demandCongruent(run.elements(run.load(partsAt)).reduce(add), expected, p, "z₃");
+  const found = run.signed(spreadAt, 16, limbs);
+  demandWithin(found, -tight, tight, "Limb");
+  demandCongruent(numberOf(found, bits), expected, p, "z₃");
 }
 
 const SIGNS = times(16, (n) => times(4, (lane) => n >> lane & 1 ? -1n : 1n));
@@ -177,12 +191,12 @@ export const CLAIMS: Claim[] = Object.entries(CURVES).flatMap(([size, curve]) =>
     });
     return [
       claim("the product of quads is right and tight", product, [false]),
-      claim("the square of a quad is right and tight", product, [true]),
       claim("points add by the formulas", addition, [1n, -1n]),
-      claim("a point doubles by the formulas", mapSquares, [DOUBLING]),
-      ...size === "448"
-        ? [claim("the isogenies follow their formulas", mapSquares, ISOGENIES)]
-        : [],
+      ...curve.quad.lazy ? [claim("a point doubles by the formulas", lazyDoubling)] : [
+        claim("the square of a quad is right and tight", product, [true]),
+        claim("a point doubles by the formulas", mapSquares, [DOUBLING]),
+        claim("the isogenies follow their formulas", mapSquares, ISOGENIES),
+      ],
       claim("an addend follows its formula", addend),
       claim("a carried sum is right and tight", carriedSum),
       { ...claim("the comb adds by the formulas", combAddition, SIGNS), slow: true },

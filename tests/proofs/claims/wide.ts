@@ -18,21 +18,21 @@ function load(run: Run, { wide }, at: number, size: "tight" | "loose"): Int {
 
 function fieldProduct(module: Module, curve, name: string, count: number): void {
   const run = new Run(module);
-  const [out, ...factors] = times(1 + count, () => run.array(64, any(curve, "loose")));
+  const factors = times(count, () => run.array(64, any(curve, "loose"))), [out] = factors;
   const [a, b = a] = factors.map((at) => load(run, curve, at, "loose"));
-  run.call(name, out, ...factors);
+  run.call(name, ...factors);
   demandCongruent(load(run, curve, out, "tight"), multiply(a, b), curve.p, "The product");
 }
 
 /** From here on a product gives any tight element. Gives a function that finds it by its factors. */
 function summariseProducts(run: Run, curve): (a: Int, b?: Int) => Int {
   const products = [];
-  const summary = (out: number, a: number, b = a) => {
-    const factors = [a, b].map((at) => load(run, curve, at, "loose"));
+  const summary = (out: number, other = out) => {
+    const factors = [out, other].map((at) => load(run, curve, at, "loose"));
     run.store(out, 64, any(curve, "tight"));
     products.push([...factors, load(run, curve, out, "tight")]);
   };
-  run.summarise("field::mul", summary);
+  run.summarise("field::mul_assign", summary);
   run.summarise("field::square", summary);
   return (a, b = a) => {
     demand(products.length > 0, "A product is missing");
@@ -43,23 +43,23 @@ function summariseProducts(run: Run, curve): (a: Int, b?: Int) => Int {
   };
 }
 
-/** RFC 7748, section 5. The sum is the same in either order, so `swap` picks the point to double. */
+/** RFC 7748, section 5. After the two points come two spare elements, and x₁. */
 function step(module: Module, curve, swap: number): void {
   const run = new Run(module), product = summariseProducts(run, curve);
-  const at = run.array(64, times(5, () => any(curve, "tight")).flat());
+  const at = run.array(64, times(7, () => any(curve, "tight")).flat());
   const size = 8 * curve.wide.limbs;
-  const state = () => times(5, (i) => load(run, curve, at + i * size, "tight"));
-  const [x2, z2, x3, z3, x1] = state();
-  run.call("ladder::step", at, swap, at + 4 * size);
+  const state = () => [0, 1, 2, 3, 6].map((i) => load(run, curve, at + i * size, "tight"));
+  const before = state(), [x2, z2, x3, z3] = times(4, (i) => before[i ^ 2 * swap]), x1 = before[4];
+  run.call("ladder::step", at, swap, at + 6 * size);
 
   const [a, b, c, d] = [add(x2, z2), subtract(x2, z2), add(x3, z3), subtract(x3, z3)];
-  const da = product(d, a), cb = product(c, b);
-  const aa = product(swap ? c : a), bb = product(swap ? d : b), e = subtract(aa, bb);
+  const da = product(d, a), cb = product(c, b), aa = product(a), bb = product(b);
+  const difference = product(subtract(da, cb)), sum = product(add(da, cb)), e = subtract(aa, bb);
   const expected = [
     product(aa, bb),
     product(e, add(aa, multiply(e, curve.a24))),
-    product(add(da, cb)),
-    product(x1, product(subtract(da, cb))),
+    sum,
+    product(difference, x1),
     x1,
   ];
   state().forEach((x, i) => demandCongruent(x, expected[i], curve.p, `Coordinate ${i}`));
@@ -79,7 +79,7 @@ function encoding(module: Module, curve): void {
 
 export const CLAIMS: Claim[] = Object.entries(CURVES).flatMap(([size, curve]) =>
   [
-    ["the product is right and tight", (code) => fieldProduct(code, curve, "field::mul", 2)],
+    ["the product is right and tight", (code) => fieldProduct(code, curve, "field::mul_assign", 2)],
     ["the square is right and tight", (code) => fieldProduct(code, curve, "field::square", 1)],
     ["a ladder step is RFC 7748's", (code) => [0, 1].forEach((swap) => step(code, curve, swap))],
     ["a u-coordinate is encoded canonically", (code) => forEachCase(() => encoding(code, curve))],

@@ -1,0 +1,104 @@
+//! The product of one lane of a quad by an element that stays the same, as a matrix. All four lanes
+//! work on it, and it needs no reduction. No twin: in TypeScript it is a product like any other.
+
+use super::curve::{LIMB_BITS, PAIRS, WRAP};
+use super::element::Element;
+use super::integer::Int;
+use super::limbs::Limbs;
+use super::quad::{Quad, TIGHT};
+use crate::lanes::*;
+use crate::ordered::{fence, read};
+use crate::simd::{load, store};
+use core::array::from_fn;
+use core::hint::black_box;
+
+const VECTORS: usize = PAIRS.div_ceil(4);
+
+/// One tight element, across the lanes: pair i is word i. Any words past the last pair are spare.
+#[repr(C, align(16))]
+pub struct Spread(pub [i32; 4 * VECTORS]);
+
+impl Spread {
+    pub const ONE: Self = {
+        let mut pairs = [0; 4 * VECTORS];
+        pairs[0] = 1;
+        Self(pairs)
+    };
+}
+
+/// Row i has, for each even column and then for each odd one, what that column takes of the two
+/// limbs of pair i: its limb of x·2^(2wi), and of x·2^(2wi + w).
+#[repr(C, align(16))]
+pub struct Multiplier([[[i32; 4 * VECTORS]; 2]; 4 * VECTORS]);
+
+/// How many rows an i32 can sum, with room for a wide pair and the bias.
+const ROWS_AT_ONCE: usize = if PAIRS <= 10 { PAIRS } else { PAIRS / 2 };
+const _: () = assert!(2 * ROWS_AT_ONCE as i64 * TIGHT * TIGHT + (1 << 29) < 1 << 31);
+
+impl Multiplier {
+    pub fn new(x: &Element) -> Self {
+        const BITS: u32 = 2 * LIMB_BITS * VECTORS as u32;
+        static QUARTERS: [Element; 4] = [
+            Element::ONE,
+            Element::new(Int::power_of_two(BITS)),
+            Element::new(Int::power_of_two(2 * BITS)),
+            Element::new(Int::power_of_two(3 * BITS)),
+        ];
+        static RADIX: Quad = Quad::small([1 << LIMB_BITS; 4]);
+        let mut rows = [[[0; 4 * VECTORS]; 2]; 4 * VECTORS];
+        // Each lane makes a quarter of the rows.
+        let mut low = Quad::from_elements(&QUARTERS).mul(&Quad::from_elements(&[*x; 4]));
+        for i in 0..black_box(VECTORS) {
+            let high = low.mul(&RADIX);
+            for (p, (&low, &high)) in low.0.iter().zip(&high.0).enumerate().take(black_box(PAIRS)) {
+                let even = low.with_high(high.reverse()).words();
+                let odd = low.reverse().with_high(high).words();
+                for lane in 0..4 {
+                    let row = &mut rows[lane * VECTORS + i % VECTORS];
+                    (row[0][p], row[1][p]) = (even[lane], odd[lane]);
+                }
+            }
+            low = high.mul(&RADIX);
+        }
+        Self(rows)
+    }
+
+    /// x times the last lane of a tight `quad`.
+    #[inline(never)]
+    pub fn mul(&self, product: &mut Spread, quad: &Quad) {
+        let (mut wide, mut carries) = ([i32x4_splat(0); VECTORS], [i32x4_splat(0); VECTORS]);
+        for (rows, pairs) in self.0.chunks(ROWS_AT_ONCE).zip(quad.0.chunks(ROWS_AT_ONCE)) {
+            let mut columns = [wide, [i32x4_splat(0); VECTORS]];
+            for (row, pair) in rows.iter().zip(pairs).take(black_box(ROWS_AT_ONCE)) {
+                let pair = read(pair).shuffle::<3, 3, 3, 3>();
+                unroll!(k < 2 * VECTORS => {
+                    let sum = &mut columns[k % 2][k / 2];
+                    *sum = fence(i32x4_add(*sum, pair.dot(Limbs(load(&row[k % 2][4 * (k / 2)..])))));
+                });
+            }
+            for m in 0..VECTORS {
+                let low = Limbs::low_column(columns[0][m], i32x4_splat(0));
+                let (pairs, carry) = Limbs::from_columns(low, columns[1][m]);
+                (wide[m], carries[m]) = (pairs.widen(), i32x4_add(carries[m], carry));
+            }
+        }
+        // These carries are below 2¹⁸, or 2²⁶ where they wrap around. The next are at most 2.
+        let split: [_; VECTORS] =
+            from_fn(|m| Limbs::split_wide(i32x4_add(wide[m], into(m, carries))));
+        for (m, (rest, _)) in split.into_iter().enumerate() {
+            let pairs =
+                Limbs::narrow_biased(i32x4_add(rest, into(m, split.map(|(_, carry)| carry))));
+            store(&mut product.0[4 * m..], pairs.0);
+        }
+    }
+}
+
+/// From the carry out of each pair, those that go into the pairs of vector m.
+#[inline(always)]
+fn into(m: usize, carries: [v128; VECTORS]) -> v128 {
+    const LAST: usize = (PAIRS - 1) % 4;
+    let top = i32x4_shuffle::<LAST, LAST, LAST, LAST>(carries[VECTORS - 1], carries[VECTORS - 1]);
+    let wrap: [i32; 4] = from_fn(|j| *WRAP.get(4 * m + j).unwrap_or(&0));
+    let below = if m == 0 { i32x4_splat(0) } else { carries[m - 1] };
+    i32x4_add(i32x4_shuffle::<3, 4, 5, 6>(below, carries[m]), i32x4_mul(top, load(&wrap)))
+}
