@@ -7,6 +7,7 @@ use super::{WORD_BITS, WORDS};
 use crate::edwards::element::square_column;
 use crate::edwards::integer::{Int, WORD_MASK};
 use crate::edwards::power::Power;
+use crate::ordered::fence;
 
 /// 2²⁷⁰ mod p.
 const WRAP: u64 = 19 << 15;
@@ -40,7 +41,7 @@ pub fn square(x: &Int) -> Int {
     let words = x.0.map(|word| word as u32 as u64);
     from_columns(
         #[inline(always)]
-        |k| square_column(&words, k),
+        |k| square_column(&words, k, |sum| fence(sum)),
     )
 }
 

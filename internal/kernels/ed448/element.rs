@@ -7,7 +7,9 @@ use super::{WORD_BITS, WORDS};
 use crate::edwards::element::square_column;
 use crate::edwards::integer::{Int, WORD_MASK};
 use crate::edwards::power::Power;
+use crate::ordered::fence;
 use core::array::from_fn;
+use core::convert::identity;
 
 /// The words in a half.
 const HALF: usize = 8;
@@ -53,11 +55,16 @@ pub fn square(x: &Int) -> Int {
     from_columns(
         #[inline(always)]
         |k| {
-            let (l, h, m) = (square_column(&a0, k), square_column(&a1, k), square_column(&sum, k));
-            let j = HALF + k;
-            let (l_high, h_high, m_high) =
-                (square_column(&a0, j), square_column(&a1, j), square_column(&sum, j));
-            (l + h + (m_high - l_high), (m - l) + h_high + m_high)
+            let [l, h, m] = [&a0, &a1, &sum].map(
+                #[inline(always)]
+                |x| square_column(x, k, identity),
+            );
+            let [l_high, h_high, m_high] = [&a0, &a1, &sum].map(
+                #[inline(always)]
+                |x| square_column(x, HALF + k, identity),
+            );
+            let (l, m_high) = (fence(l), fence(m_high));
+            (fence(l + h + (m_high - l_high)), fence((m - l) + h_high + m_high))
         },
     )
 }

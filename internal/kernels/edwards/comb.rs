@@ -11,6 +11,7 @@ use super::point::{Point, Twisted};
 use super::quad::Quad;
 use super::scalar::Scalar;
 use crate::lanes::*;
+use crate::ordered::fence;
 use crate::simd::load;
 use core::array::from_fn;
 use core::hint::black_box;
@@ -24,55 +25,58 @@ const DIGITS: usize = 4 * ROWS;
 
 /// The quads (y − x)/2, (y + x)/2, one that only the build uses, and d·x·y.
 type Entry = [Quad; 4];
-type Row = [Entry; ENTRIES];
+/// Quad by quad, and then entry by entry: the order in which they are read.
+type Row = [[Quad; ENTRIES]; 4];
 
 /// Lane k of entry j of row i is [(2j + 1)·2^(`WINDOW`·(4i + k))]P.
 pub type Table = [Row; ROWS];
 
-static BASE: Lazy<Table> = Lazy::new([const { [const { [Quad::ZERO; 4] }; ENTRIES] }; ROWS]);
+static BASE: Lazy<Table> = Lazy::new([const { [const { [Quad::ZERO; ENTRIES] }; 4] }; ROWS]);
 
 /// For a point whose order divides L.
 #[inline(never)]
 pub fn build(rows: &mut Table, mut point: Twisted) {
-    for row in rows.iter_mut() {
-        for lane in 0..4 {
-            point.odd_multiples(row.iter_mut().map(|entry| &mut entry[lane]));
-            point.double_times(WINDOW - 1);
-        }
+    // Until it is transposed, an entry is four points.
+    for multiples in rows.as_flattened_mut() {
+        point.odd_multiples(multiples);
+        point.double_times(WINDOW - 1);
     }
     // Divide each entry by its third quad. Scaling by the product of those before it, and then by
     // the inverse of that product and its own, takes only one inversion a lane.
-    let entries = rows.as_flattened_mut();
     let mut factor = Quad::small([1; 4]);
-    for entry in entries.iter_mut() {
-        Quad::transpose(entry);
-        scale(entry, &mut factor);
+    for n in 0..ROWS * ENTRIES {
+        Quad::transpose(entry(rows, n));
+        scale(entry(rows, n), &mut factor);
     }
     factor = Quad::from_elements(&from_fn::<_, 4, _>(|lane| factor.lane(lane).invert()));
-    for entry in entries.iter_mut().rev() {
-        scale(entry, &mut factor);
+    for n in (0..ROWS * ENTRIES).rev() {
+        scale(entry(rows, n), &mut factor);
     }
 }
 
+fn entry(rows: &mut Table, n: usize) -> [&mut Quad; 4] {
+    rows[n / ENTRIES].each_mut().map(|quads| &mut quads[n % ENTRIES])
+}
+
 #[inline(never)]
-fn scale([a, b, z, c]: &mut Entry, factor: &mut Quad) {
+fn scale([a, b, z, c]: [&mut Quad; 4], factor: &mut Quad) {
     for quad in [a, b, c] {
         quad.mul_assign(factor);
     }
     factor.mul_assign(z);
 }
 
-/// Sets each lane of `found` from quad `part` of the entry that `indices` has for that lane.
+/// Sets each lane of `found` from the quad that `indices` has for that lane.
 #[inline(never)]
-fn select(found: &mut Quad, row: &Row, part: usize, indices: v128) {
+fn select(found: &mut Quad, quads: &[Quad; ENTRIES], indices: v128) {
     // As many pairs at a time as stay in registers.
     const AT_ONCE: usize = if PAIRS <= 12 { PAIRS } else { PAIRS / 2 };
     unroll!(pass < PAIRS / AT_ONCE => {
         let (mut pairs, mut countdown) = ([i32x4_splat(0); AT_ONCE], indices);
-        for entry in row {
+        for quad in quads {
             let mask = i32x4_eq(countdown, i32x4_splat(0));
             // Hidden, so that the offsets of its pairs fold into the loads.
-            let quad = black_box(&entry[part % 4]);
+            let quad = fence(quad);
             pairs = from_fn(|i| v128_or(pairs[i], v128_and(quad.0[pass * AT_ONCE + i].0, mask)));
             countdown = i32x4_sub(countdown, i32x4_splat(1));
         }
@@ -94,17 +98,16 @@ fn add([x, y, z, t]: &mut [Quad; 4], signs: Limbs, [a, b, spare, c]: &mut Entry)
     spare.set_sum(y, signs, x);
     b.mul_assign(spare);
     c.mul_assign(t);
-    // (x, y, a, b) = (E, H, F, G).
+    // (x, t, y, spare) = (E, H, G, F).
     x.set_sum(b, MINUS, a);
-    y.set_sum(b, PLUS, a);
-    a.set_sum(z, signs * MINUS, c);
-    b.set_sum(z, signs, c);
-    t.assign(x);
-    z.assign(a);
-    t.mul_assign(y);
-    x.mul_assign(a);
-    y.mul_assign(b);
-    z.mul_assign(b);
+    t.set_sum(b, PLUS, a);
+    y.set_sum(z, signs, c);
+    spare.set_sum(z, signs * MINUS, c);
+    z.assign(y);
+    z.mul_assign(spare);
+    y.mul_assign(t);
+    t.mul_assign(x);
+    x.mul_assign(spare);
 }
 
 /// Sets four points, which are zeros, to those of an entry.
@@ -142,7 +145,7 @@ pub fn mul(table: &Table, s: &Scalar) -> Point {
         let negative = black_box(i32x4_lt(windows, i32x4_splat(ENTRIES as i32)));
         let indices = v128_and(v128_xor(windows, negative), i32x4_splat(ENTRIES as i32 - 1));
         for part in [0, 1, 3] {
-            select(&mut entry[part], row, part, indices);
+            select(&mut entry[part], &row[part], indices);
         }
         let last_signs = core::mem::replace(&mut signs, Limbs(v128_or(negative, PLUS.0)));
         if i == 0 {
@@ -151,7 +154,7 @@ pub fn mul(table: &Table, s: &Scalar) -> Point {
             add(&mut sums, last_signs * signs, &mut entry);
         }
     }
-    Quad::transpose(&mut sums);
+    Quad::transpose(sums.each_mut());
     // The top digit, in the last lane, is positive.
     let mut total = Twisted(sums[3].copy());
     let mut lane_signs = [0i16; 8];

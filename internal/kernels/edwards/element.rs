@@ -92,14 +92,13 @@ impl Power for Element {
     }
 }
 
-/// Σ aᵢ·aⱼ over i + j = k, for a constant k.
+/// Σ aᵢ·aⱼ over i + j = k, for a constant k. Each partial sum passes through `keep`.
 #[inline(always)]
-pub fn square_column<const N: usize>(a: &[u64; N], k: usize) -> u64 {
+pub fn square_column<const N: usize>(a: &[u64; N], k: usize, keep: impl Fn(u64) -> u64) -> u64 {
+    const { assert!(N <= 9) };
     let mut sum = 0;
-    for i in 0..N {
-        if 2 * i <= k && k - i < N {
-            sum += if 2 * i == k { a[i] } else { 2 * a[i] } * a[k - i];
-        }
-    }
+    unroll!(i in [0 1 2 3 4 5 6 7 8] if i < N && 2 * i <= k && k - i < N => {
+        sum = keep(sum + if 2 * i == k { a[i] } else { 2 * a[i] } * a[k - i]);
+    });
     sum
 }

@@ -36,6 +36,7 @@ const ROWS_AT_ONCE: usize = if PAIRS <= 10 { PAIRS } else { PAIRS / 2 };
 const _: () = assert!(2 * ROWS_AT_ONCE as i64 * TIGHT * TIGHT + (1 << 29) < 1 << 31);
 
 impl Multiplier {
+    #[inline(never)]
     pub fn new(x: &Element) -> Self {
         const BITS: u32 = 2 * LIMB_BITS * VECTORS as u32;
         static QUARTERS: [Element; 4] = [
@@ -48,13 +49,13 @@ impl Multiplier {
         let mut rows = [[[0; 4 * VECTORS]; 2]; 4 * VECTORS];
         // Each lane makes a quarter of the rows.
         let mut low = Quad::from_elements(&QUARTERS).mul(&Quad::from_elements(&[*x; 4]));
-        for i in 0..black_box(VECTORS) {
+        for i in (0..VECTORS).take(black_box(VECTORS)) {
             let high = low.mul(&RADIX);
             for (p, (&low, &high)) in low.0.iter().zip(&high.0).enumerate().take(black_box(PAIRS)) {
                 let even = low.with_high(high.reverse()).words();
                 let odd = low.reverse().with_high(high).words();
                 for lane in 0..4 {
-                    let row = &mut rows[lane * VECTORS + i % VECTORS];
+                    let row = &mut rows[lane * VECTORS + i];
                     (row[0][p], row[1][p]) = (even[lane], odd[lane]);
                 }
             }

@@ -102,11 +102,11 @@ impl Twisted {
 
     /// Fills `row` with P, 3P, 5P and so on, and doubles P.
     #[inline(never)]
-    pub fn odd_multiples<'a>(&mut self, row: impl Iterator<Item = &'a mut Addend>) {
+    pub fn odd_multiples(&mut self, row: &mut [Addend]) {
         let mut multiple = Self(self.0.copy());
         self.double();
         let step = self.addend();
-        for (i, entry) in row.enumerate() {
+        for (i, entry) in row.iter_mut().enumerate() {
             if i > 0 {
                 multiple.add(&step, 1);
             }

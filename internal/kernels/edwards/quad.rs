@@ -204,7 +204,7 @@ impl Quad {
 
     /// Exchanges lane j of quad i and lane i of quad j.
     #[inline(never)]
-    pub fn transpose(quads: &mut [Self; 4]) {
+    pub fn transpose(mut quads: [&mut Self; 4]) {
         for i in 0..black_box(PAIRS) {
             let [a, b, c, d] = quads.each_ref().map(|quad| quad.0[i].0);
             let zip = |a, b| [i32x4_shuffle::<0, 4, 1, 5>(a, b), i32x4_shuffle::<2, 6, 3, 7>(a, b)];

@@ -42,7 +42,7 @@ unsafe impl Plain for Term {}
 #[inline(never)]
 fn build_rows<const ENTRIES: usize>(mut point: Twisted, rows: &mut [[Addend; ENTRIES]; ROWS]) {
     for row in rows {
-        point.odd_multiples(row.iter_mut());
+        point.odd_multiples(row);
         point.double_times(STRIDE - 1);
     }
 }
@@ -92,7 +92,7 @@ impl Term {
     /// Becomes −[k]P.
     #[inline(never)]
     fn subtract_vartime(&mut self, k: &Scalar, point: &Point) {
-        curve::twist(point).odd_multiples(self.row.iter_mut());
+        curve::twist(point).odd_multiples(&mut self.row);
         self.scalar.recode_vartime(k, -1, TERM_ENTRIES);
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Poly, Q};
 use crate::lanes::*;
+use crate::ordered::fence;
 use crate::simd::{load, store};
 use core::array::from_fn;
 use core::hint::black_box;
@@ -12,7 +13,7 @@ pub fn is_below(x: v128, bound: i32) -> bool {
 }
 
 /// A value in every lane that the compilers cannot see. V8 rebuilds a `v128.const` wherever a loop
-/// uses it, and LLVM turns `extmul` by one into a slow 64-bit product.
+/// uses it.
 #[inline(always)]
 pub fn constant(x: i32) -> v128 {
     black_box(i32x4_splat(x))
@@ -118,8 +119,10 @@ impl Modulus {
     #[inline(always)]
     pub fn montgomery_reduce(self, low: v128, high: v128) -> v128 {
         let m = wrapping::i32x4_mul(i32x4_shuffle::<0, 2, 4, 6>(low, high), self.q_inverse);
-        let low = i64x2_sub(low, i64x2_extmul_low_i32x4(m, self.q));
-        let high = i64x2_sub(high, i64x2_extmul_high_i32x4(m, self.q));
+        // Or LLVM widens q outside the loop, and each `extmul` becomes a slow 64-bit product.
+        let q = fence(self.q);
+        let low = i64x2_sub(low, i64x2_extmul_low_i32x4(m, q));
+        let high = i64x2_sub(high, i64x2_extmul_high_i32x4(m, q));
         i32x4_shuffle::<1, 3, 5, 7>(low, high)
     }
 }

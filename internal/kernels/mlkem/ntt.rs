@@ -4,6 +4,7 @@
 use super::ring::{Factor, Modulus, within, zeta};
 use super::{Poly, Q};
 use crate::lanes::*;
+use crate::ordered::fence;
 use core::array::from_fn;
 use core::hint::black_box;
 
@@ -48,16 +49,18 @@ static INVERSE: [Factor; 64] = {
     table
 };
 
-/// Shuffles pairs of coefficients like cards. Once lines up those that lie 4 apart, twice those
-/// that lie 2 apart, and three times restores the order.
+/// Shuffles the pairs of coefficients of each two vectors like cards. Once lines up those that lie 4
+/// apart, twice those that lie 2 apart, and three times restores the order.
 #[inline(always)]
-fn interleave([a, b]: [v128; 2]) -> [v128; 2] {
-    [i32x4_shuffle::<0, 4, 1, 5>(a, b), i32x4_shuffle::<2, 6, 3, 7>(a, b)]
+fn interleave([a, b, c, d]: [v128; 4]) -> [v128; 4] {
+    let (low, high) = (i32x4_shuffle::<0, 4, 1, 5>, i32x4_shuffle::<2, 6, 3, 7>);
+    [low(a, b), high(a, b), low(c, d), high(c, d)]
 }
 
 #[inline(always)]
-fn deinterleave([a, b]: [v128; 2]) -> [v128; 2] {
-    [i32x4_shuffle::<0, 2, 4, 6>(a, b), i32x4_shuffle::<1, 3, 5, 7>(a, b)]
+fn deinterleave([a, b, c, d]: [v128; 4]) -> [v128; 4] {
+    let (even, odd) = (i32x4_shuffle::<0, 2, 4, 6>, i32x4_shuffle::<1, 3, 5, 7>);
+    [even(a, b), odd(a, b), even(c, d), odd(c, d)]
 }
 
 /// Adds at most q to the bound of both.
@@ -73,7 +76,8 @@ fn butterfly_inverse(q: Modulus, [a, b]: [v128; 2], zeta: &Factor) -> [v128; 2] 
     [i16x8_add(a, b), q.mul(i16x8_sub(b, a), zeta)]
 }
 
-/// Applies `butterfly` to the vectors that lie `distance` apart, with one ζ for each block.
+/// Applies `butterfly` to the vectors that lie `distance` apart, with one ζ for each block. The fences
+/// keep butterflies that do not wait for each other side by side.
 #[inline(always)]
 fn layer<const COUNT: usize>(
     v: &mut [v128; COUNT],
@@ -81,11 +85,12 @@ fn layer<const COUNT: usize>(
     zetas: &[Factor],
     butterfly: impl Fn([v128; 2], &Factor) -> [v128; 2],
 ) {
-    for pair in 0..COUNT / 2 {
+    unroll!(pair < COUNT / 2 => {
         let block = pair / distance;
         let j = pair + block * distance;
-        [v[j], v[j + distance]] = butterfly([v[j], v[j + distance]], &zetas[block]);
-    }
+        let [a, b] = butterfly([v[j], v[j + distance]], &zetas[block]);
+        [v[j], v[j + distance]] = [fence(a), fence(b)];
+    });
 }
 
 /// Seven layers take |x| ≤ q to |x| ≤ 8q < 2¹⁵, so nothing is reduced.
@@ -106,12 +111,11 @@ pub fn ntt(f: &mut Poly) {
         let mut v = *group;
         layer(&mut v, 2, &zetas[8 + i..], step);
         layer(&mut v, 1, &zetas[16 + 2 * i..], step);
-        for (j, pair) in v.as_chunks_mut().0.iter_mut().enumerate() {
-            *pair = step(interleave(*pair), &zetas[32 + 2 * i + j]);
-            *pair = step(interleave(*pair), &zetas[48 + 2 * i + j]);
-            *pair = interleave(*pair);
-        }
-        *group = v;
+        v = interleave(v);
+        layer(&mut v, 1, &zetas[32 + 2 * i..], step);
+        v = interleave(v);
+        layer(&mut v, 1, &zetas[48 + 2 * i..], step);
+        *group = interleave(v);
     }
 }
 
@@ -121,12 +125,11 @@ pub fn ntt_inverse(f: &mut Poly) {
     let (q, zetas) = (Modulus::new(), black_box(&INVERSE));
     let step = |pair, zeta: &_| butterfly_inverse(q, pair, zeta);
     for (i, group) in f.as_chunks_mut::<4>().0.iter_mut().enumerate() {
-        let mut v = *group;
-        for (j, pair) in v.as_chunks_mut().0.iter_mut().enumerate() {
-            *pair = step(deinterleave(*pair), &zetas[48 + 2 * i + j]);
-            *pair = step(deinterleave(*pair), &zetas[32 + 2 * i + j]);
-            *pair = deinterleave(*pair);
-        }
+        let mut v = deinterleave(*group);
+        layer(&mut v, 1, &zetas[48 + 2 * i..], step);
+        v = deinterleave(v);
+        layer(&mut v, 1, &zetas[32 + 2 * i..], step);
+        v = deinterleave(v);
         layer(&mut v, 1, &zetas[16 + 2 * i..], step);
         (v[0], v[2]) = (q.reduce(v[0]), q.reduce(v[2]));
         layer(&mut v, 2, &zetas[8 + i..], step);

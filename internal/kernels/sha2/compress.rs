@@ -2,6 +2,7 @@
 //! vectors, ahead of the scalar rounds, so that the processor overlaps the two. No twin: in
 //! TypeScript the two word sizes share no rounds.
 
+use crate::ordered::fence;
 use crate::simd::{Plain, load, store};
 use core::arch::wasm32::*;
 use core::hint::black_box;
@@ -59,8 +60,10 @@ pub(super) use small_sigma;
 fn round<W: Word>([a, b, c, d, e, f, g, h]: [W; 8], k_plus_w: W) -> [W; 8] {
     // Nested, three rotations need one spare register and not two. JavaScriptCore has no second.
     let big_sigma = |x: W, [i, j, k]: [u32; 3]| ((x.rotate(k - j) ^ x).rotate(j - i) ^ x).rotate(i);
-    let t1 = h.add(k_plus_w).add(g ^ (e & (f ^ g))).add(big_sigma(e, W::BIG_SIGMA[1]));
-    let t2 = big_sigma(a, W::BIG_SIGMA[0]).add(b ^ ((a ^ b) & (b ^ c)));
+    // The terms that are ready last are added last.
+    let early = fence(fence(h.add(k_plus_w)).add(g ^ (e & (f ^ g))));
+    let t1 = fence(early.add(big_sigma(e, W::BIG_SIGMA[1])));
+    let t2 = fence(big_sigma(a, W::BIG_SIGMA[0]).add(b ^ ((a ^ b) & (b ^ c))));
     [t1.add(t2), a, b, c, d.add(t1), e, f, g]
 }
 
@@ -92,9 +95,8 @@ pub fn compress<W: Word, const BLOCK: usize>(state: &mut [W::Bytes; 8], block: &
             w = core::array::from_fn(|i| if i + 1 < vectors { w[i + 1] } else { next });
         }
         // Through memory: loads are cheaper than extracting lanes.
-        for &sum in black_box(&sums) {
-            v = round(v, sum);
-        }
+        let sums = fence(&sums);
+        unroll!(i < 8 => { v = round(v, sums[i]) });
     }
     for (h, v) in h.iter_mut().zip(v) {
         *h = h.add(v);

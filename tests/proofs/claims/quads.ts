@@ -1,7 +1,17 @@
 /** Four field elements at once, and the formulas that are built on their product. */
 
 import { CURVES } from "../bounds.ts";
-import { add, type Int, multiply, negate, subtract, sum } from "../checker/integer.ts";
+import { bitLength } from "../checker/form.ts";
+import {
+  add,
+  input,
+  type Int,
+  multiply,
+  negate,
+  power,
+  subtract,
+  sum,
+} from "../checker/integer.ts";
 import type { Module } from "../checker/module.ts";
 import { word } from "../checker/word.ts";
 import { type Claim, demand, demandCongruent, demandWithin, inputs, numberOf } from "./run.ts";
@@ -148,13 +158,42 @@ function combAddition(run: Quads, signs: bigint[]): void {
   const c = run.times(dxy, t), ones = [1n, 1n, 1n, 1n];
   const [e, h] = [-1n, 1n].map((sign) => combine(b, sign, a, ones));
   const [f, g] = [-1n, 1n].map((sign) => combine(z, sign, c));
-  for (const [coordinate, left, right] of [[3, e, h], [0, e, f], [1, h, g], [2, f, g]]) {
+  for (const [coordinate, left, right] of [[2, g, f], [1, g, h], [3, h, e], [0, e, f]]) {
     const found = run.load(at + coordinate * 8 * run.curve.quad.limbs);
     run.demandElements(found, run.times(left, right), `coordinate ${coordinate}`);
   }
 }
 
-/** RFC 7748, section 5. The product by x₁ is that by a matrix, whose row j is to be x₁·2^(wj). */
+/** The limbs of row j of a `Multiplier`, which keeps the rows in pairs and the columns by parity. */
+function rowOf(matrix: Int[], j: number, limbs: number): Int[] {
+  const padded = Math.sqrt(matrix.length);
+  return times(limbs, (k) => matrix[(2 * (j >> 1) + k % 2) * padded + 2 * (k >> 1) + j % 2]);
+}
+
+/** Row j is x·2^(wj): each lane starts a quarter of the rows, and goes on by products with 2^w. */
+function multiplier(run: Quads): void {
+  const { element, p, quad: { limbs, bits, tight } } = run.curve, padded = 8 * Math.ceil(limbs / 8);
+  const words = times(element.words, (i) => {
+    return input(
+      0n,
+      power(Math.max(0, Math.min(element.bits, bitLength(p) - element.bits * i))) - 1n,
+    );
+  });
+  const out = run.output(2 * padded * padded), x = numberOf(words, element.bits);
+  run.summariseProducts().call("Multiplier::new", out, run.array(32, words));
+  const matrix = run.signed(out, 16, padded * padded), quarter = padded / 4;
+  demandWithin(matrix, -tight, tight, "Limb");
+  let rows = run.times(times(4, (lane) => power(bits * quarter * lane)), [x, x, x, x]);
+  for (let i = 0; i < quarter; i++) {
+    for (const [lane, row] of rows.entries()) {
+      const found = numberOf(rowOf(matrix, quarter * lane + i, limbs), bits);
+      demandCongruent(found, row, p, `Row ${quarter * lane + i}`);
+    }
+    rows = run.times(rows, times(4, () => power(bits)));
+  }
+}
+
+/** RFC 7748, section 5, with the product by x₁ as that by any matrix. */
 function ladderStep(run: Quads, swap: number): void {
   const { a24, p, quad: { limbs, bits, tight } } = run.curve, padded = 8 * Math.ceil(limbs / 8);
   const state = run.any(), z3Limbs = inputs(limbs, -tight, tight);
@@ -172,8 +211,7 @@ function ladderStep(run: Quads, swap: number): void {
   const next = run.product([aa, e, ...both], [bb, add(aa, multiply(e, a24)), ...both]);
   run.demandElements(run.load(stateAt), run.elements(next), "the state");
 
-  const entry = (j: number, k: number) => (2 * (j >> 1) + k % 2) * padded + 2 * (k >> 1) + j % 2;
-  const row = (j: number) => numberOf(times(limbs, (k) => matrix[entry(j, k)]), bits);
+  const row = (j: number) => numberOf(rowOf(matrix, j, limbs), bits);
   const expected = sum(limbsOf(next, 3).map((limb, j) => [multiply(limb, row(j)), 1n]));
   const found = run.signed(spreadAt, 16, limbs);
   demandWithin(found, -tight, tight, "Limb");
@@ -200,7 +238,12 @@ export const CLAIMS: Claim[] = Object.entries(CURVES).flatMap(([size, curve]) =>
       claim("an addend follows its formula", addend),
       claim("a carried sum is right and tight", carriedSum),
       { ...claim("the comb adds by the formulas", combAddition, SIGNS), slow: true },
-      ...module[0] === "x" ? [claim("a ladder step is RFC 7748's", ladderStep, [0, 1])] : [],
+      ...module[0] === "x"
+        ? [
+          claim("a ladder step is RFC 7748's", ladderStep, [0, 1]),
+          claim("the matrix holds the multiples of x₁", multiplier),
+        ]
+        : [],
     ];
   })
 );
