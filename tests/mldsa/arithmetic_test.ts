@@ -1,7 +1,7 @@
 /** Both backends' arithmetic kernels against one plain model, and so against each other. */
 
 import assert from "node:assert/strict";
-import { POLY_BYTES, TABLE_BYTES } from "../../internal/kernels/mldsa/contract.ts";
+import { BOUNDS, POLY_BYTES, TABLE_BYTES } from "../../internal/kernels/mldsa/contract.ts";
 import { assertBytes, test } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import * as model from "./model.ts";
@@ -28,7 +28,7 @@ test("ML-DSA kernels: ntt evaluates at the roots of X²⁵⁶ + 1", () => {
     const out = bench.space(polys.length * POLY_BYTES);
     bench.kernels.ntt(out, bench.put(polys.flat()), polys.length);
     const results = bench.coefficients(out, 256 * polys.length);
-    assert.ok(results.every((x) => Math.abs(x) < 54 * Q));
+    assert.ok(results.every((x) => Math.abs(x) <= BOUNDS.ntt.gives));
     assert.deepEqual(results.map((x) => mod(x)), polys.flatMap(model.ntt));
   });
 });
@@ -50,7 +50,7 @@ test("ML-DSA kernels: multiply is the product of a matrix and a vector", () => {
       for (let row = 0; row < rows; row++) {
         const products = vector.map((v, column) => model.multiply(matrix[rows * column + row], v));
         const results = bench.coefficients(out + row * POLY_BYTES);
-        assert.ok(results.every((x) => Math.abs(x) < 3 * Q / 4));
+        assert.ok(results.every((x) => Math.abs(x) <= BOUNDS.multiply.gives));
         const sums = poly((i) => products.reduce((sum, product) => sum + product[i], 0));
         assert.deepEqual(results.map((x) => mod(x)), sums.map((x) => mod(x)));
       }
@@ -84,7 +84,7 @@ test("ML-DSA kernels: every residue survives ntt and multiply, and a small one a
       bench.kernels.multiply(out, transformed, one, 32, 1);
       for (let i = 0; i < count; i++) {
         const x = inputs[i], y = results[i];
-        if (y !== x && (Math.abs(y - x) !== Q || Math.abs(y) >= 3 * Q / 4)) {
+        if (y !== x && (Math.abs(y - x) !== Q || Math.abs(y) > BOUNDS.multiply.gives)) {
           assert.fail(`${x}: ${y}`);
         }
       }

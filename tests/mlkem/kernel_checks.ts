@@ -4,7 +4,7 @@
  */
 
 import assert from "node:assert/strict";
-import type { MlKemKernels } from "../../internal/kernels/mlkem/contract.ts";
+import { BOUNDS, type MlKemKernels } from "../../internal/kernels/mlkem/contract.ts";
 import type { Instance } from "../../internal/runtime/family.ts";
 import type { Offset } from "../../internal/runtime/offset.ts";
 import type { Scratch } from "../../internal/runtime/scratch.ts";
@@ -100,7 +100,7 @@ const SIDE_LENGTHS = [0, 1, 135, 136, 137, 272, 800, 1120, 1184, 1600, 5000];
 export const KERNEL_CHECKS: Record<string, (machine: Instance<MlKemKernels>) => void> = {
   "ntt evaluates at the roots, which recomputes every ζ"({ kernels, scratch }) {
     each(scratch, samples(new Seeded("ntt"), 512, Q), (f) => {
-      assertCongruent(inPlace(scratch, f, kernels.ntt), nttOfEach(f), 8 * Q);
+      assertCongruent(inPlace(scratch, f, kernels.ntt), nttOfEach(f), BOUNDS.ntt.gives);
     });
   },
 
@@ -117,20 +117,24 @@ export const KERNEL_CHECKS: Record<string, (machine: Instance<MlKemKernels>) => 
     for (const k of [2, 3, 4]) {
       const vectors = [...samples(random, 256 * k, 32767), range(256 * k).fill(-32768)];
       const n = 256 * k;
-      each(scratch, [...samples(random, n * (k + 1), 4095)].entries(), ([i, matrix]) => {
-        for (const b of [vectors[i], vectors.at(-1)!, random.pick(vectors)]) {
-          const rows = random.pick([1, k, k + 1]);
-          const actual = outputPolys(
-            scratch,
-            rows,
-            (out) => kernels.matrixMul(out, put(scratch, matrix), put(scratch, b), rows, k),
-          );
-          const expected = range(rows).flatMap((row) =>
-            model.innerProduct(matrix.slice(n * row, n * (row + 1)), b)
-          );
-          assertCongruent(actual, expected, Q);
-        }
-      });
+      each(
+        scratch,
+        [...samples(random, n * (k + 1), BOUNDS.matrixMul.matrix)].entries(),
+        ([i, matrix]) => {
+          for (const b of [vectors[i], vectors.at(-1)!, random.pick(vectors)]) {
+            const rows = random.pick([1, k, k + 1]);
+            const actual = outputPolys(
+              scratch,
+              rows,
+              (out) => kernels.matrixMul(out, put(scratch, matrix), put(scratch, b), rows, k),
+            );
+            const expected = range(rows).flatMap((row) =>
+              model.innerProduct(matrix.slice(n * row, n * (row + 1)), b)
+            );
+            assertCongruent(actual, expected, Q);
+          }
+        },
+      );
     }
   },
 

@@ -1,23 +1,22 @@
 /**
  * The bounds that the proofs assume of each kernel's inputs, and show of its outputs. All are
- * inclusive. A bound that one claim gives and another takes stands here once.
+ * inclusive. Those that a caller must know are read from the contracts. The rest hold inside the
+ * kernels, where one claim gives what another takes.
  */
 
-const KEM_Q = 3329n, DSA_Q = 8380417n;
+import * as mldsa from "../../internal/kernels/mldsa/contract.ts";
+import * as mlkem from "../../internal/kernels/mlkem/contract.ts";
 
-/** Magnitudes of coefficients. */
-export const MLKEM = {
-  q: KEM_Q,
-  ntt: { takes: KEM_Q, gives: 8n * KEM_Q },
-  nttInverse: { takes: KEM_Q, gives: KEM_Q },
-  matrixMul: { matrix: 4095n, gives: KEM_Q },
-};
+function ofContract({ Q, BOUNDS }) {
+  const exact = (_, x) => typeof x === "number" ? BigInt(x) : x;
+  return JSON.parse(JSON.stringify({ q: Q, ...BOUNDS }), exact);
+}
 
-export const MLDSA = {
-  q: DSA_Q,
-  ntt: { takes: DSA_Q, gives: 54n * DSA_Q },
-  inverseNtt: { takes: 16n * DSA_Q, gives: 3n * DSA_Q / 4n },
-};
+export const MLKEM = ofContract(mlkem);
+
+/** `multiply` ends in the inverse NTT. */
+export const MLDSA = ofContract(mldsa);
+MLDSA.inverseNtt = { takes: 16n * MLDSA.q, gives: MLDSA.multiply.gives };
 
 /**
  * `quad`: signed limbs, tight in a product and up to `operand` in a factor.

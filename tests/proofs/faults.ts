@@ -53,6 +53,12 @@ const FAULTS: Fault[] = [
     refutation: /A select depends on a secret/,
   },
   {
+    what: "a second disclosure by the sampler of secrets",
+    where: ["mldsa", "sample::reject_bounded", "rejectBounded is independent"],
+    edit: [/i8x16\.bitmask/g, "i16x8.bitmask"],
+    refutation: /depends on a secret/,
+  },
+  {
     what: "a read of one byte past a key",
     where: ["chacha", "chacha20", "chacha20 is independent"],
     edit: first("local.get 0 i32.load offset=29 drop"),
@@ -110,6 +116,37 @@ const FAULTS: Fault[] = [
     refutation: WRONG,
   },
   {
+    what: "a norm check that misses its bound",
+    where: ["mldsa", "exceeds", "exceeds compares"],
+    edit: [/i32x4\.lt_u/g, "i32x4.le_u"],
+    refutation: /is missed/,
+    hiddenIn: "exceeds",
+  },
+  {
+    what: "a modulus check that lets q pass",
+    where: ["mlkem", "decode", "decode tells"],
+    edit: [/i16x8\.lt_s/g, "i16x8.le_s"],
+    refutation: /is missed/,
+  },
+  {
+    what: "a hint that steps the wrong way",
+    where: ["mldsa", "useHintsVartime", "useHints is"],
+    edit: [/i32\.gt_s/g, "i32.ge_s"],
+    refutation: /differs|depends on an input/,
+  },
+  {
+    what: "a sign in the wrong bit",
+    where: ["ed25519", "encoding::encode_with", "pointEncode writes"],
+    edit: [/i32\.const 7\s+i32\.shl/g, "i32.const 8 i32.shl"],
+    refutation: /The sign differs/,
+  },
+  {
+    what: "limbs out of place in the matrix of x₁",
+    where: ["x25519", "Multiplier::new", "the matrix holds"],
+    edit: [/(v128\.store32_lane.*) 3$/gm, "$1 2"],
+    refutation: WRONG,
+  },
+  {
     what: "a threshold of compression that is off by one",
     where: ["mlkem", "compress", "compress is equation 4.7, for d = 10"],
     edit: [
@@ -136,7 +173,7 @@ async function plant({ where: [name, routine], edit: [pattern, replacement] }: F
   return Module.fromText(text, namesOf(name));
 }
 
-/** What a kernel leaves in scratch memory, over many random inputs. */
+/** What a kernel gives, and leaves in scratch memory, over many random inputs. */
 function results(module: Module, name: string, kernel: string): string[] {
   const real = module.instantiate(), random = new Seeded(kernel), memory = real.memory.buffer;
   return Array.from({ length: 200 }, () => {
@@ -146,8 +183,8 @@ function results(module: Module, name: string, kernel: string): string[] {
       new Uint8Array(memory).set(random.bytes(arg.bytes), end);
       return [end, end += 16 * Math.ceil(arg.bytes / 16)][0];
     });
-    real[kernel](...args);
-    return new Uint8Array(memory.slice(module.stackEnd, end)).toHex();
+    const result = real[kernel](...args);
+    return `${result} ${new Uint8Array(memory.slice(module.stackEnd, end)).toHex()}`;
   });
 }
 

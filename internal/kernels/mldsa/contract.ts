@@ -12,12 +12,23 @@ export const HINT_BYTES = 32;
 /** Of the hash that a sampler runs beside its own work. */
 export const SIDE_DIGEST_BYTES = 64;
 
+/** The largest magnitude of a coefficient that a kernel takes or gives. The proofs read it here. */
+export const BOUNDS = {
+  ntt: { takes: Q, gives: 54 * Q },
+  /** The result is so small that a residue below q/4 appears as itself. */
+  multiply: { gives: 3 * Q >> 2 },
+  exceeds: { takes: 2 ** 30 - 1 },
+  /** Of t + s2. */
+  power2Round: { takes: Q - 1 },
+  decompose: { takes: Q - 1 },
+} as const;
+
 /**
  * The arithmetic of FIPS 204, whose algorithm numbers these are.
  *
  * A vector is `count` polynomials in a row, and a matrix is its columns in a row. Both are aligned
  * to 16 bytes; byte strings need no alignment. An output overlaps nothing else. γ2 is (q − 1)/88 or
- * (q − 1)/32, and η is 2 or 4.
+ * (q − 1)/32, and η is 2 or 4. Coefficients keep to {@link BOUNDS}.
  *
  * Numbers (counts, widths, bounds, nonces) are public. What lies in memory is secret, and no branch
  * or address depends on it, but for these exceptions:
@@ -74,12 +85,11 @@ export interface MlDsaKernels extends KeccakKernels {
    */
   sampleInBallVartime(c: Offset, terms: Offset, seed: Offset, length: number, tau: number): void;
 
-  /** NTT (algorithm 41) of coefficients in [−q, q]. The results are not reduced. */
+  /** NTT (algorithm 41). The results are not reduced. */
   ntt(out: Offset, vector: Offset, count: number): void;
   /**
    * NTT⁻¹(matrix ∘ vector) (algorithms 48 and 42), with at most 8 columns. The vector is a result of
-   * `ntt`. So may one column be; the others are in [0, q). The results are below 3q/4 in magnitude,
-   * so that a residue below q/4 appears as itself.
+   * `ntt`. So may one column be; the others are in [0, q).
    */
   multiply(out: Offset, matrix: Offset, vector: Offset, rows: number, columns: number): void;
   /** Multiplies each coefficient by `factor`, without reduction. The products fit 32 bits. */
@@ -88,12 +98,12 @@ export interface MlDsaKernels extends KeccakKernels {
   tabulate(tables: Offset, vector: Offset, count: number): void;
   /** Adds c·s to a polynomial in (−q, q), unreduced: c by its τ ≤ 60 terms, s by its table. */
   addMultiple(poly: Offset, table: Offset, terms: Offset, tau: number): void;
-  /** 1 if some coefficient, in (−2³⁰, 2³⁰), has a magnitude of `bound` or more, and otherwise 0. */
+  /** 1 if some coefficient has a magnitude of `bound` or more, and otherwise 0. */
   exceeds(vector: Offset, count: number, bound: number): number;
 
-  /** Power2Round (algorithm 35) of t + s2, in (−q, q). t0 replaces t. */
+  /** Power2Round (algorithm 35) of t + s2. t0 replaces t. */
   power2Round(t1: Offset, t: Offset, s2: Offset, count: number): void;
-  /** Decompose (algorithm 36) of w, in (−q, q). The low part w0 replaces w. */
+  /** Decompose (algorithm 36) of w. The low part w0 replaces w. */
   decompose(w1: Offset, w: Offset, count: number, gamma2: number): void;
   /**
    * MakeHint (algorithm 39): whether adding ct0 to the low part r0 changes the high part w1. Both

@@ -6,11 +6,18 @@ export const N = 256;
 /** A polynomial is 256 signed 16-bit coefficients in the standard's order, on both backends. */
 export const POLY_BYTES = 512;
 
+/** The largest magnitude of a coefficient that a kernel takes or gives. The proofs read it here. */
+export const BOUNDS = {
+  ntt: { takes: Q, gives: 8 * Q },
+  nttInverse: { takes: Q, gives: Q },
+  matrixMul: { matrix: 2 ** 12 - 1, gives: Q },
+} as const;
+
 /**
  * The ring, samplers and encodings of FIPS 203.
  *
  * A coefficient stands for its class modulo q, and the backends may pick different representatives
- * within the stated bounds. Vectors and matrices (row after row) are unbroken arrays of polynomials,
+ * within {@link BOUNDS}. Vectors and matrices (row after row) are unbroken arrays of polynomials,
  * aligned to 16 bytes; byte strings need no alignment. An output overlaps no input.
  *
  * Kernels named `Vartime` take public data only. The others treat every coefficient and byte as
@@ -54,14 +61,11 @@ export interface MlKemKernels extends KeccakKernels {
   /** SamplePolyCBD (algorithm 8) of 64η bytes, for η = 2 or 3. Coefficients are in [−η, η]. */
   samplePolyCbd(poly: Offset, bytes: Offset, eta: number): void;
 
-  /** Algorithm 9, in place, from |x| ≤ q to |x| ≤ 8q. */
+  /** Algorithm 9, in place. */
   ntt(polys: Offset, count: number): void;
-  /** Algorithm 10, in place, from |x| ≤ q to |x| ≤ q. */
+  /** Algorithm 10, in place. */
   nttInverse(polys: Offset, count: number): void;
-  /**
-   * out = matrix ∘ vector (algorithm 11), for `rows` rows of 2 to 4 polynomials. The matrix has
-   * |x| < 2¹², the vector is unbounded, and the result has |x| ≤ q.
-   */
+  /** out = matrix ∘ vector (algorithm 11), for `rows` rows of 2 to 4 polynomials and any vector. */
   matrixMul(out: Offset, matrix: Offset, vector: Offset, rows: number, k: number): void;
   /** a += b, without reduction: every sum must fit 16 bits. */
   add(a: Offset, b: Offset, count: number): void;

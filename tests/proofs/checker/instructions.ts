@@ -145,7 +145,7 @@ for (const bits of [8, 16, 32, 64]) {
     vector(name, [128, 32], (a, by) => lanes(a, bits).map((x) => f(x, distance(by, bits))));
   }
   unary("neg", (a) => int.negate(a.int));
-  unary("abs", (a) => int.maximum(signed(a), int.negate(signed(a))));
+  unary("abs", (a) => int.magnitude(signed(a)));
   if (bits < 64) {
     binary("min_s", (a, b) => int.minimum(signed(a), signed(b)));
     binary("min_u", bit.minimumUnsigned);

@@ -221,3 +221,9 @@ export function minimum(a: Int, b: Int): Int {
 
 export const negate = (x: Int) => multiply(x, -1n);
 export const maximum = (a: Int, b: Int) => negate(minimum(negate(a), negate(b)));
+
+export function magnitude(x: Int): Int {
+  const { low, high } = bounds(x);
+  if (low >= 0n || high <= 0n) return low >= 0n ? x : negate(x);
+  return opaque([x], 0n, most(-low, high), (x) => most(x, -x));
+}

@@ -6,10 +6,10 @@
 import { ACCESSES } from "./accesses.ts";
 import { Unproved } from "./failure.ts";
 import { MEANINGS } from "./instructions.ts";
-import { type Int, isKnown } from "./integer.ts";
+import { type Int, isKnown, isZero } from "./integer.ts";
 import { Memory } from "./memory.ts";
 import type { Module, Routine, Step } from "./module.ts";
-import { isSecret, SECRET, slice, type Value, widthOf, word } from "./word.ts";
+import { isSecret, SECRET, signed, slice, type Value, widthOf, word } from "./word.ts";
 
 const SECRETS = Object.fromEntries([32, 64, 128].map((bits) => [bits, [word(bits, SECRET)]]));
 
@@ -19,6 +19,12 @@ function known(value: Value, what: string): number {
   if (int === SECRET) throw new Unproved(`${what} depends on a secret`);
   if (!isKnown(int)) throw new Unproved(`${what} depends on an input`);
   return Number(int) >>> 0;
+}
+
+/** Whether a condition holds. Its bounds may decide that, where its value is not known. */
+function holds(value: Value, what: string): boolean {
+  return known(isSecret(value) ? value : [word(32, isZero(signed(slice(value, 0, 32))))], what) ===
+    0;
 }
 
 interface Label {
@@ -34,6 +40,7 @@ export class Machine {
   readonly #globals: Value[];
   readonly #summaries = new Map<number, (...args: number[]) => void>();
   readonly #watchers = new Map<number, (...args: number[]) => void>();
+  readonly #disclosures = new Map<Step, () => Value>();
 
   constructor(module: Module, anyByte: () => Int | typeof SECRET) {
     this.#module = module;
@@ -49,6 +56,13 @@ export class Machine {
   /** Runs `watcher` before each call of a function. */
   watch(name: string, watcher: (...args: number[]) => void): void {
     for (const index of this.#module.indicesOf(name)) this.#watchers.set(index, watcher);
+  }
+
+  /** In one function, makes the result of an instruction public: it is whatever `next` gives. */
+  disclose(name: string, instruction: string, next: () => Value): void {
+    for (const step of this.#module.routines[this.#module.indexOf(name)].steps) {
+      if (step.name === instruction) this.#disclosures.set(step, next);
+    }
   }
 
   call(name: string, ...args: (number | bigint | Value)[]): Value[] {
@@ -119,7 +133,8 @@ export class Machine {
       stack.push(step.value);
     } else if (meaning) {
       const operands = take(meaning.takes.length);
-      if (!operands.some(isSecret)) stack.push(...meaning.apply(operands, immediates));
+      if (this.#disclosures.has(step)) stack.push(this.#disclosures.get(step)());
+      else if (!operands.some(isSecret)) stack.push(...meaning.apply(operands, immediates));
       else if (/div|rem/.test(name)) throw new Unproved("A division depends on a secret");
       else for (const bits of meaning.gives) stack.push(SECRETS[bits]);
     } else if (access) {
@@ -140,7 +155,7 @@ export class Machine {
       // Engines compile an integer `select` to a conditional move, and a vector one to a branch.
       const [a, b, condition] = take(3), bits = widthOf(a);
       if (bits < 128 && isSecret(condition)) stack.push(SECRETS[bits]);
-      else stack.push(known(condition, "A select") ? a : b);
+      else stack.push(holds(condition, "A select") ? a : b);
     } else if (name === "memory.copy" || name === "memory.fill") {
       const [to, from, count] = take(3), bytes = known(count, "A length");
       const value = name === "memory.fill"

@@ -91,7 +91,7 @@ const RANKS = from1To(4), WIDTHS = [1, 4, 5, 10, 11];
 const COUNTS = [1, 4, 5, 6, 7, 8], GAMMA2S = [95232, 261888];
 const SECRET_COUNTS = [...COUNTS, 11, 15];
 /** η + 1, γ1 − β, γ2 − β and γ2. */
-const NORMS = [3, 5, 130994, 524092, 524168, 95154, 261692, 261768, ...GAMMA2S];
+export const NORMS = [3, 5, 130994, 524092, 524168, 95154, 261692, 261768, ...GAMMA2S];
 /** The width and the b of s, w1, t1, t0 and z. */
 const FIELDS = [[3, 2], [4, 4], [4, 0], [6, 0], [10, 0], [13, 2 ** 12], [18, 2 ** 17], [
   20,
@@ -150,6 +150,12 @@ export const CALLS: Record<string, Record<string, Call[]>> = {
   },
   mldsa: {
     ...KECCAK,
+    expandSecrets: [[8, 2], [11, 4], [15, 2]].map((
+      [n, eta],
+    ) => [writes(1024 * n), reads(64), n, eta]),
+    rejectBounded: each([times(257, (filled) => filled), [2, 4]], (filled, eta) => {
+      return [writes(1024), filled, reads(24), 24, eta];
+    }),
     expandMask: each([from1To(7), [18, 20], [0, 832, 1088]], (n, bits, length) => {
       return [writes(1024 * n), reads(64), 3 * n, n, bits, writes(64), reads(length), length];
     }),

@@ -12,11 +12,28 @@ import { SECRET, word } from "../checker/word.ts";
 import { type Call, CALLS } from "./calls.ts";
 import { type Claim, demand } from "./run.ts";
 
-/** They branch on which half-bytes they discard. `constant_time/wasm_test.ts` samples the rest. */
+/**
+ * ML-DSA's sampler of secrets discloses which of each sixteen half-bytes it keeps. That is the
+ * result of one instruction, and each of these gives a sequence of such results.
+ */
+const KEPT = [
+  () => 0xffff,
+  (turn: number) => turn % 2 * 0xffff,
+  (turn: number) => 0x1111 * (turn % 16),
+  (turn: number) => 0x9e37 * turn & 0xffff,
+];
 const DISCLOSING = ["expandSecrets", "rejectBounded"];
 
-function prove(module: Module, kernel: string, call: Call): void {
+function prove(module: Module, kernel: string, call: Call, kept?: (turn: number) => number): void {
   const machine = new Machine(module, () => SECRET), { memory } = machine;
+  let turn = 0;
+  if (kept) {
+    machine.disclose(
+      "sample::reject_bounded",
+      "i8x16.bitmask",
+      () => [word(32, BigInt(kept(turn++)))],
+    );
+  }
   const args = call.map((arg) => {
     if (typeof arg === "number") return arg;
     const hidden = arg.ending.reduce((left, { bits }) => left - bits / 8, arg.bytes);
@@ -35,13 +52,17 @@ export const CLAIMS: Claim[] = Object.entries(CALLS).flatMap(([module, kernels])
         const { takes } = code.routines[code.indexOf(kernel)];
         const isPublic = kernel.endsWith("Vartime") || takes.length === 0 ||
           kernel === "multiMulWorkBytes";
-        demand(kernel in kernels || isPublic || DISCLOSING.includes(kernel), `${kernel} has none`);
+        demand(kernel in kernels || isPublic, `${kernel} has none`);
       }
     },
   },
   ...Object.entries(kernels).map(([kernel, calls]) => ({
     module,
     name: `${kernel} is independent of secrets, and stays in bounds`,
-    prove: (code) => calls.forEach((call) => prove(code, kernel, call)),
+    prove(code) {
+      for (const kept of DISCLOSING.includes(kernel) ? KEPT : [undefined]) {
+        for (const call of calls) prove(code, kernel, call, kept);
+      }
+    },
   })),
 ]);

@@ -3,11 +3,12 @@
 import { CURVES } from "../bounds.ts";
 import { forEachCase } from "../checker/cases.ts";
 import { bitLength } from "../checker/form.ts";
-import { add, bounds, input, type Int, multiply, power, remainder } from "../checker/integer.ts";
+import { add, input, type Int, multiply, power } from "../checker/integer.ts";
+import { remainder, sum } from "../checker/integer.ts";
 import type { Module } from "../checker/module.ts";
 import { limbsOf } from "./quads.ts";
 import { type Claim, demand, demandCongruent, demandWithin, inputs, numberOf } from "./run.ts";
-import { Run, times } from "./run.ts";
+import { anyDigits, Run, times } from "./run.ts";
 
 function anyElement({ element: { words, spare, most } }): Int[] {
   return times(words, (i) => i < words - spare ? input(0n, most) : 0n);
@@ -59,25 +60,25 @@ function square(module: Module, curve): void {
 
 /**
  * Watches the integer that is turned into bytes. Gives a check that it was `expected`, reduced, and
- * that some bytes are its own. A word that can only be 0 becomes 0, as the bytes may leave it out.
+ * that some bytes are its own. The bytes are made of any integer that is as short, in its place.
  */
-function watchEncoding(run: Run, { element }, modulus: bigint) {
-  let whole: Int, written: Int;
+function watchEncoding(run: Run, { element: { words, bits } }, modulus: bigint) {
+  const any = anyDigits(words, bits, bitLength(modulus));
+  let found: Int[];
   run.watch("Int::to_bytes", (_, at) => {
-    const words = run.signed(at, 32, element.words);
-    const kept = words.map((x) => bounds(x).low === 0n && bounds(x).high === 0n ? 0n : x);
-    [whole, written] = [words, kept].map((all) => numberOf(all, element.bits));
-    run.store(at, 32, kept);
+    found = run.signed(at, 32, words);
+    run.store(at, 32, any);
   });
   return (bytes: Int[], expected: Int) => {
-    demandReduced(whole, expected, modulus, "The number");
-    demandCongruent(numberOf(bytes, 8), written, 0n, "The encoding");
+    demandWithin(found.slice(0, -1), 0n, power(bits) - 1n, "Word");
+    demandReduced(numberOf(found, bits), expected, modulus, "The number");
+    demandCongruent(numberOf(bytes, 8), numberOf(any, bits), 0n, "The encoding");
   };
 }
 
 /**
  * Runs a function that divides lanes of a quad by another lane, and encodes them. The inversion is
- * taken on trust. The bytes must be the first quotient, but for the sign of a second.
+ * taken on trust. The bytes must be the first quotient, with the sign of any second.
  */
 function encode(module: Module, curve, name: string, length: number, [divisor, ...lanes]): void {
   const { p, quad: { limbs, bits, tight }, element } = curve;
@@ -89,6 +90,9 @@ function encode(module: Module, curve, name: string, length: number, [divisor, .
     run.store(to, 32, inverse);
   });
   const demandEncodes = watchEncoding(run, curve, p);
+  // The last integer to be reduced is the quotient that gives the sign.
+  let last: number;
+  run.watch("Modulus::reduce", (...args) => last = args.at(-1));
   run.call(name, out, run.array(16, quad));
   demand(products.length === lanes.length, "A product is missing");
   const quotients = products.map(([a, b, result], i) => {
@@ -98,9 +102,14 @@ function encode(module: Module, curve, name: string, length: number, [divisor, .
   });
   const bytes = run.unsigned(out, 8, length), signBits = lanes.length - 1;
   demandEncodes(bytes.with(-1, remainder(bytes.at(-1), 8 - signBits)), quotients[0]);
+  if (signBits === 0) return;
+  const x = run.signed(last, 32, element.words);
+  demandReduced(numberOf(x, element.bits), quotients[1], p, "x");
+  const rest = sum([[bytes.at(-1), 1n], [remainder(bytes.at(-1), 7), -1n], [x[0], -128n]]);
+  demandCongruent(remainder(rest, 8), 0n, 0n, "The sign");
 }
 
-/** RFC 8032, sections 5.1.2 and 5.2.2, but for the sign bit. */
+/** RFC 8032, sections 5.1.2 and 5.2.2. */
 function pointEncoding(module: Module, curve): void {
   encode(module, curve, "pointEncode", curve.bytes.scalar, [2, 1, 0]);
 }
@@ -108,10 +117,6 @@ function pointEncoding(module: Module, curve): void {
 function ratioEncoding(module: Module, curve): void {
   encode(module, curve, "encoding::encode_ratio", curve.bytes.coordinate, [1, 0]);
 }
-
-/** The bytes of any number of so many bits. */
-const anyBytes = (length: number, bits: number) =>
-  times(length, (i) => input(0n, power(Math.max(0, Math.min(8, bits - 8 * i))) - 1n));
 
 function scalarKernel(module: Module, curve, name: string, operands: Int[][], f): void {
   const run = new Run(module), length = curve.bytes.scalar, out = run.output(length);
@@ -121,12 +126,12 @@ function scalarKernel(module: Module, curve, name: string, operands: Int[][], f)
 }
 
 function scalarReduce(module: Module, curve): void {
-  const wide = anyBytes(2 * curve.bytes.scalar, Infinity);
+  const wide = anyDigits(2 * curve.bytes.scalar, 8, Infinity);
   scalarKernel(module, curve, "scalarReduce", [wide], (x) => x);
 }
 
 function scalarMulAdd(module: Module, curve): void {
-  const operands = times(3, () => anyBytes(curve.bytes.scalar, bitLength(curve.order)));
+  const operands = times(3, () => anyDigits(curve.bytes.scalar, 8, bitLength(curve.order)));
   scalarKernel(module, curve, "scalarMulAdd", operands, (a, b, c) => add(multiply(a, b), c));
 }
 
@@ -137,7 +142,7 @@ export const CLAIMS: Claim[] = Object.entries(CURVES).flatMap(([size, curve]) =>
       ["the square of an element is right", square],
       ["scalarReduce reduces mod L", scalarReduce],
       ...module[0] === "x" ? [["a u-coordinate is encoded canonically", ratioEncoding]] : [
-        ["pointEncode writes y canonically", pointEncoding],
+        ["pointEncode writes y and the sign canonically", pointEncoding],
         ["scalarMulAdd gives a·b + c mod L", scalarMulAdd],
       ],
     ].map(([name, f]) => ({ module, name, prove: (code) => forEachCase(() => f(code, curve)) }))

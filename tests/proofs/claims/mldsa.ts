@@ -3,8 +3,9 @@
 import { MLDSA } from "../bounds.ts";
 import { least, most } from "../checker/form.ts";
 import { input, type Int, isKnown, multiply, power } from "../checker/integer.ts";
-import { subtract, sum } from "../checker/integer.ts";
+import { add, subtract, sum } from "../checker/integer.ts";
 import type { Module } from "../checker/module.ts";
+import { NORMS } from "./calls.ts";
 import { bitReverse, type Claim, inputs, numberOf, powerMod, times } from "./run.ts";
 import { demand, demandCongruent, demandSeparateFields, demandWithin, Run } from "./run.ts";
 
@@ -77,8 +78,11 @@ function demandSeparate(results: readonly Int[]): void {
   }
 }
 
-/** For w in (−q, q), r = w mod q is w + `offset`. */
-const HALVES = [{ low: 1n, high: q - 1n, offset: q }, { low: 0n, high: q - 1n, offset: 0n }];
+/** The negative inputs of a kernel and the rest. In each, r = w mod q is from `low` to `high`. */
+function halves({ takes }): { low: bigint; high: bigint; offset: bigint }[] {
+  demand(takes < q, "One offset does not reduce an input");
+  return [{ low: q - takes, high: q - 1n, offset: q }, { low: 0n, high: takes, offset: 0n }];
+}
 
 function power2Round(module: Module): void {
   const round = (low: bigint, high: bigint) => {
@@ -88,8 +92,8 @@ function power2Round(module: Module): void {
     run.call("power2Round", t1, t, run.array(32, s2), 1);
     return [w, run.signed(t1, 32, 256), run.signed(t, 32, 256)];
   };
-  round(1n - q, q - 1n).forEach(demandSeparate);
-  for (const { low, high, offset } of HALVES) {
+  round(-MLDSA.power2Round.takes, MLDSA.power2Round.takes).forEach(demandSeparate);
+  for (const { low, high, offset } of halves(MLDSA.power2Round)) {
     const [w, t1, t0] = round(low - offset, high - offset);
     demandWithin(t0, 1n - power(12), power(12), "Low part");
     for (const [i, x] of w.entries()) {
@@ -105,8 +109,8 @@ function decompose(module: Module, gamma2: bigint): void {
     run.call("decompose", w1, w0, 1, gamma2);
     return [w, run.signed(w1, 32, 256), run.signed(w0, 32, 256)];
   };
-  round(1n - q, q - 1n).forEach(demandSeparate);
-  for (const { low, high, offset } of HALVES) {
+  round(-MLDSA.decompose.takes, MLDSA.decompose.takes).forEach(demandSeparate);
+  for (const { low, high, offset } of halves(MLDSA.decompose)) {
     // The piece in which r − (r mod± 2γ2) is `centre`.
     for (let centre = 0n; centre < q; centre += 2n * gamma2) {
       const from = most(low, centre - gamma2 + 1n), to = least(high, centre + gamma2);
@@ -141,6 +145,37 @@ function makeHints(module: Module, gamma2: bigint): void {
   }
 }
 
+/** With each hint alone, none and all, on each piece where the step of algorithm 40 is the same. */
+function useHints(module: Module, gamma2: bigint): void {
+  const m = (q - 1n) / (2n * gamma2);
+  for (const hints of [0n, power(256) - 1n, ...times(256, power)]) {
+    for (const [low, high] of [[0n, 0n], [1n, m - 2n], [m - 1n, m - 1n]]) {
+      for (const [step, ...lowParts] of [[-1n, -gamma2, 0n], [1n, 1n, gamma2]]) {
+        const run = new Run(module), w1 = inputs(256, low, high), at = run.array(32, w1);
+        const w0 = run.array(32, inputs(256, ...lowParts));
+        run.call("useHintsVartime", at, w0, run.array(256, [hints]), 1, gamma2);
+        const change = (low + step + m) % m - low;
+        for (const [i, x] of run.signed(at, 32, 256).entries()) {
+          demandCongruent(x, add(w1[i], (hints >> BigInt(i) & 1n) * change), 0n, `High part ${i}`);
+        }
+      }
+    }
+  }
+}
+
+/** It is 0 if every coefficient is inside the bound, and 1 if any one is outside, whatever the rest. */
+function exceeds(module: Module, bound: bigint): void {
+  const { takes } = MLDSA.exceeds, any = inputs(256, -takes, takes);
+  const verdict = (w: Int[]) => {
+    const run = new Run(module);
+    return run.result("exceeds", run.array(32, w), 1, bound);
+  };
+  demand(verdict(inputs(256, 1n - bound, bound - 1n)) === 0n, "A small vector exceeds");
+  for (const outside of [input(-takes, -bound), input(bound, takes)]) {
+    times(256, (i) => demand(verdict(any.with(i, outside)) === 1n, `Coefficient ${i} is missed`));
+  }
+}
+
 export const CLAIMS: Claim[] = [
   ["ntt is algorithm 41", ntt],
   ["the inverse NTT is algorithm 42, times 2³²", inverseNtt],
@@ -149,9 +184,18 @@ export const CLAIMS: Claim[] = [
     (module) => times(i + 1, (transformed) => products(module, i + 1, transformed)),
     i > 0 && i < 7,
   ]),
+  ...NORMS.map((
+    bound,
+    i,
+  ) => [
+    `exceeds compares the norm with ${bound}`,
+    (module) => exceeds(module, BigInt(bound)),
+    i > 0,
+  ]),
   ["power2Round is algorithm 35", power2Round],
   ...GAMMA2S.flatMap((gamma2) => [
     [`decompose is algorithm 36, for γ2 = ${gamma2}`, (module) => decompose(module, gamma2)],
     [`makeHints sets the hints, for γ2 = ${gamma2}`, (module) => makeHints(module, gamma2)],
+    [`useHints is algorithm 40, for γ2 = ${gamma2}`, (module) => useHints(module, gamma2)],
   ]),
 ].map(([name, prove, slow]) => ({ module: "mldsa", name, prove, slow }));

@@ -1,7 +1,7 @@
 /** The arithmetic of FIPS 203, whose algorithm numbers these are. */
 
 import { MLKEM } from "../bounds.ts";
-import { add, input, multiply, power, quotient, sum } from "../checker/integer.ts";
+import { add, input, type Int, multiply, power, quotient, sum } from "../checker/integer.ts";
 import type { Module } from "../checker/module.ts";
 import { bitReverse, bytesOfBits, type Claim, inputs, numberOf, powerMod, times } from "./run.ts";
 import { demand, demandCongruent, demandSeparateFields, demandWithin, Run } from "./run.ts";
@@ -85,6 +85,18 @@ function unpacking(module: Module, kernel: string, d: number, expected): void {
   }
 }
 
+/** The modulus check: 1 if every field is below q, and 0 if any one is not, whatever the rest. */
+function verdict(module: Module): void {
+  const decode = (fields: Int[]) => {
+    const run = new Run(module),
+      pairs = times(128, (i) => numberOf(fields.slice(2 * i, 2 * i + 2), 12));
+    return run.result("decode", run.output(512), run.array(24, pairs), 1);
+  };
+  const any = inputs(256, 0n, 4095n), large = input(q, 4095n);
+  demand(decode(inputs(256, 0n, q - 1n)) === 1n, "Reduced fields are refused");
+  times(256, (i) => demand(decode(any.with(i, large)) === 0n, `Field ${i} is missed`));
+}
+
 const Q = Number(q);
 const residue = (x: number) => (x % Q + Q) % Q;
 const SCALE = powerMod(128n, Q - 2, q);
@@ -101,6 +113,7 @@ export const CLAIMS: Claim[] = [
   ]),
   ["encode is algorithm 5 of x mod q", (module) => packing(module, "encode", 12, residue)],
   ["decode gives the fields", (module) => unpacking(module, "decode", 12, (y) => y)],
+  ["decode tells whether they are below q", verdict],
   ...WIDTHS.flatMap((d) => {
     const compress = (x) => Math.round(2 ** d * residue(x) / Q) % 2 ** d;
     const decompress = (y) => quotient(add(multiply(y, q), power(d - 1)), d);

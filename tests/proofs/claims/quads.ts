@@ -2,20 +2,11 @@
 
 import { CURVES } from "../bounds.ts";
 import { bitLength } from "../checker/form.ts";
-import {
-  add,
-  input,
-  type Int,
-  multiply,
-  negate,
-  power,
-  subtract,
-  sum,
-} from "../checker/integer.ts";
+import { add, type Int, multiply, negate, power, subtract, sum } from "../checker/integer.ts";
 import type { Module } from "../checker/module.ts";
 import { word } from "../checker/word.ts";
 import { type Claim, demand, demandCongruent, demandWithin, inputs, numberOf } from "./run.ts";
-import { Run, times } from "./run.ts";
+import { anyDigits, Run, times } from "./run.ts";
 
 /** The limbs of one element. A quad is its 16-bit limbs, in the order of memory. */
 export function limbsOf(quad: Int[], lane: number): Int[] {
@@ -173,12 +164,7 @@ function rowOf(matrix: Int[], j: number, limbs: number): Int[] {
 /** Row j is x·2^(wj): each lane starts a quarter of the rows, and goes on by products with 2^w. */
 function multiplier(run: Quads): void {
   const { element, p, quad: { limbs, bits, tight } } = run.curve, padded = 8 * Math.ceil(limbs / 8);
-  const words = times(element.words, (i) => {
-    return input(
-      0n,
-      power(Math.max(0, Math.min(element.bits, bitLength(p) - element.bits * i))) - 1n,
-    );
-  });
+  const words = anyDigits(element.words, element.bits, bitLength(p));
   const out = run.output(2 * padded * padded), x = numberOf(words, element.bits);
   run.summariseProducts().call("Multiplier::new", out, run.array(32, words));
   const matrix = run.signed(out, 16, padded * padded), quarter = padded / 4;

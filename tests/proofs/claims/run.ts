@@ -22,6 +22,10 @@ export const times = <T>(length: number, f: (i: number) => T): T[] =>
 export const inputs = (count: number, low: bigint, high: bigint) =>
   times(count, (i) => input(low, high, i));
 
+/** The digits of any number of `total` bits. */
+export const anyDigits = (count: number, bits: number, total: number) =>
+  times(count, (i) => input(0n, power(Math.max(0, Math.min(bits, total - bits * i))) - 1n));
+
 /** The number with these little-endian digits. */
 export const numberOf = (digits: readonly Int[], bits: number) =>
   sum(digits.map((digit, i) => [digit, power(bits * i)]));
@@ -78,6 +82,11 @@ export class Run extends Machine {
   /** Gives the address of an array of `bits`-bit integers. */
   array(bits: number, all: readonly Int[]): number {
     return this.memory.allocate(all.length * bits / 8, true, all.map((x) => word(bits, x)));
+  }
+
+  /** Calls a function that gives an i32. */
+  result(name: string, ...args: (number | bigint)[]): Int {
+    return signed(slice(this.call(name, ...args)[0], 0, 32));
   }
 
   output(bytes: number): number {
