@@ -44,7 +44,7 @@ export function timer(run: Run): () => Promise<number> {
   };
 }
 
-/** The typical turn of each, after 4 and half as many turns again to warm up. */
+/** The typical turn of each. Before those that count, 4 + `turns`/2 more warm it up. */
 export async function measureTimers(
   timers: readonly (() => Promise<number>)[],
   turns: number,

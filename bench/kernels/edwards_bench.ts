@@ -1,4 +1,4 @@
-/** Each kernel of both curves on both backends, over 128 rotating inputs. */
+/** The main kernels of both curves on both backends, over 128 rotating inputs. */
 
 import type { Ed25519Kernels } from "../../internal/kernels/ed25519/contract.ts";
 import { kernels as fallback25519 } from "../../internal/kernels/ed25519/exports.ts";

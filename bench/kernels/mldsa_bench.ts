@@ -1,4 +1,4 @@
-/** Each ML-DSA kernel on both backends, at the sizes that ML-DSA-65 calls it with. */
+/** The main ML-DSA kernels on both backends, at the sizes that ML-DSA-65 calls them with. */
 
 import { type MlDsaKernels, POLY_BYTES } from "../../internal/kernels/mldsa/contract.ts";
 import { kernels as fallback } from "../../internal/kernels/mldsa/exports.ts";

@@ -1,4 +1,4 @@
-/** Each ML-KEM kernel on both backends, at the sizes that ML-KEM-768 calls it with. */
+/** The main ML-KEM kernels on both backends, at the sizes that ML-KEM-768 calls them with. */
 
 import { type MlKemKernels, POLY_BYTES } from "../../internal/kernels/mlkem/contract.ts";
 import { kernels as fallback } from "../../internal/kernels/mlkem/exports.ts";

@@ -5,7 +5,6 @@ import { setUpRace } from "./race.js";
 
 const byId = (id) => document.getElementById(id);
 const utf8 = (text) => new TextEncoder().encode(text);
-const toHex = (bytes) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 
 /** Fills a menu with algorithms, and calls `use` with a new key at once and on each choice. */
 function offer(id, algorithms, use) {
@@ -16,13 +15,13 @@ function offer(id, algorithms, use) {
 }
 
 function showBytes(id, bytes) {
-  byId(id).textContent = toHex(bytes);
+  byId(id).textContent = tessera.encodeHex(bytes);
   byId(`${id}-size`).textContent = `${bytes.length.toLocaleString("en")} bytes`;
 }
 
 /** Shows a secret in hex, and as one tile a byte, so that a difference is plain to see. */
 function showSecret(owner, secret) {
-  byId(`${owner}-secret`).textContent = toHex(secret);
+  byId(`${owner}-secret`).textContent = tessera.encodeHex(secret);
   byId(`${owner}-tiles`).replaceChildren(...Array.from(secret, (byte) => {
     const tile = document.createElement("i");
     tile.style.background = `oklch(${48 + (byte & 7) * 6}% 0.11 ${30 + (byte >> 3) * 7})`;
