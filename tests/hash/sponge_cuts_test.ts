@@ -13,8 +13,9 @@ test("SHAKE256: a short piece goes in, and comes out, at each place in a block",
   for (let start = 0; start <= RATE; start++) {
     for (let end = start; end <= start + 9; end++) {
       const pieces = [[0, start], [start, end], [end, data.length]];
-      const state = shake256.create();
-      for (const piece of pieces) state.update(data.subarray(...piece));
+      let state = shake256.create();
+      // Short input would wait and go in as one piece, but cloning absorbs it.
+      for (const piece of pieces) state = state.update(data.subarray(...piece)).clone();
       for (const [from, to] of pieces) {
         assertBytes(state.read(to - from), expected.subarray(from, to));
       }
