@@ -7,17 +7,18 @@ import assert from "node:assert/strict";
 import type { Offset } from "../../internal/runtime/offset.ts";
 import { mod } from "./integers.ts";
 import { divide, type Point } from "./model.ts";
-import { CURVES, edgesBelow, forEach, randomBelow, type Workbench } from "./workbench.ts";
-
-/** `LIMB_BITS`, twice `PAIRS`, and `TIGHT`. */
-const FORMS = {
-  25519: { width: 13n, count: 20, tight: 4096 + 64 },
-  448: { width: 14n, count: 32, tight: 8192 + 16 },
-};
+import {
+  CURVES,
+  edgesBelow,
+  forEach,
+  LIMB_FORMS,
+  randomBelow,
+  type Workbench,
+} from "./workbench.ts";
 
 CURVES.forEach((subject) => {
   const { name, model, model: { B, curve: { p, L } } } = subject;
-  const { width, count, tight } = FORMS[name];
+  const { width, count, tight } = LIMB_FORMS[name];
 
   const valueOf = (limbs: number[]) =>
     mod(limbs.reduceRight((sum, limb) => (sum << width) + BigInt(limb), 0n), p);

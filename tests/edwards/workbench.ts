@@ -34,6 +34,12 @@ export const CURVES: readonly Subject[] = [
   { name: "448", curve: EDWARDS448, model: MODEL448, xdh: { curve: CURVE448, model: MODEL448 } },
 ];
 
+/** The Rust's `LIMB_BITS`, twice its `PAIRS`, and its `TIGHT`. */
+export const LIMB_FORMS = {
+  25519: { width: 13n, count: 20, tight: 4096 + 64 },
+  448: { width: 14n, count: 32, tight: 8192 + 64 },
+};
+
 const GUARD = 0xa5;
 
 export class Workbench<Kernels extends EdwardsKernels = EdwardsKernels> {

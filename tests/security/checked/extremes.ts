@@ -1,13 +1,12 @@
 /** Inputs that fill the lanes further than the kernels' own tests do. Any overflow traps. */
 
 import assert from "node:assert/strict";
-import { EDWARDS25519 } from "../../../internal/edwards/edwards25519.ts";
-import { EDWARDS448 } from "../../../internal/edwards/edwards448.ts";
 import * as dsa from "../../../internal/kernels/mldsa/contract.ts";
 import * as kem from "../../../internal/kernels/mlkem/contract.ts";
 import { run } from "../../../mldsa/family.ts";
 import { ML_DSA_44 } from "../../../mldsa/standard.ts";
 import { family } from "../../../mlkem/scheme.ts";
+import { CURVES, LIMB_FORMS } from "../../edwards/workbench.ts";
 import { Seeded } from "../../support/seeded.ts";
 
 /**
@@ -95,9 +94,9 @@ Deno.test("ML-KEM: matrixMul holds for every 16-bit value, at each γ, with the 
 });
 
 // Off the curve the results mean nothing, but there all four coordinates can be extreme at once.
-for (
-  const [name, curve, tight] of [["25519", EDWARDS25519, 4160], ["448", EDWARDS448, 8208]] as const
-) {
+for (const { name, curve } of CURVES) {
+  const { tight } = LIMB_FORMS[name];
+
   Deno.test(`curve ${name}: the formulas take any tight limbs, and give tight limbs`, () => {
     curve.family.run((kernels, scratch) => {
       const size = kernels.pointBytes();
