@@ -12,6 +12,7 @@ import type { Ed25519Rules } from "../../ed25519/mod.ts";
 import { concat } from "../../internal/api/bytes.ts";
 import { Seeded } from "../support/seeded.ts";
 import { L25519 as L, mod, P25519 as P, toBytes, toInteger } from "./integers.ts";
+import { divide, MODEL25519 as model } from "./model.ts";
 
 export interface EdgeCase {
   readonly name: string;
@@ -22,44 +23,8 @@ export interface EdgeCase {
   readonly valid: Readonly<Record<Ed25519Rules, boolean>>;
 }
 
-type Point = readonly [x: bigint, y: bigint, z: bigint];
-
-function power(base: bigint, exponent: bigint): bigint {
-  if (exponent === 0n) return 1n;
-  return power(base * base % P, exponent >> 1n) * (exponent & 1n ? base : 1n) % P;
-}
-
-const divide = (a: bigint, b: bigint) => mod(a * power(b, P - 2n), P);
-const D = divide(-121665n, 121666n);
-
-/** The addition law of −x² + y² = 1 + d·x²·y², with its denominators cleared. */
-function add([x1, y1, z1]: Point, [x2, y2, z2]: Point): Point {
-  const z = z1 * z2 % P, product = D * x1 * x2 * y1 * y2 % P;
-  const plus = z * z + product, minus = z * z - product;
-  return [
-    mod((x1 * y2 + y1 * x2) * z * minus, P),
-    mod((y1 * y2 + x1 * x2) * z * plus, P),
-    mod(plus * minus, P),
-  ];
-}
-
-function multiply(scalar: bigint, point: Point): Point {
-  if (scalar === 0n) return [0n, 1n, 1n];
-  const even = multiply(scalar >> 1n, add(point, point));
-  return scalar & 1n ? add(even, point) : even;
-}
-
-/** The point with this y and an even x, if there is one. */
-function lift(y: bigint): Point | undefined {
-  const square = divide(y * y - 1n, D * y * y + 1n);
-  const candidate = power(square, (P + 3n) / 8n);
-  const x = [candidate, candidate * power(2n, (P - 1n) / 4n) % P].find((x) => x * x % P === square);
-  return x === undefined ? undefined : [x & 1n ? P - x : x, y, 1n];
-}
-
-const B = lift(divide(4n, 5n))!;
 /** The point with y = 3 has order 8·L. */
-const T = multiply(L, lift(3n)!);
+const T = model.mul(L, model.lift(3n)!);
 
 /** One way to write [scalar]B + [torsion]T. */
 interface Encoding {
@@ -70,17 +35,15 @@ interface Encoding {
   readonly canonical: boolean;
 }
 
-const encode = (y: bigint, sign: bigint) => toBytes(y | sign << 255n, 32);
-
 /** Every encoding of [scalar]B + [torsion]T, for each torsion. */
 function encodings(scalar: bigint): Encoding[] {
-  const base = multiply(scalar, B);
+  const base = model.mul(scalar, model.B);
   return [0n, 1n, 2n, 3n, 4n, 5n, 6n, 7n].flatMap((torsion) => {
-    const [X, Y, Z] = add(base, multiply(torsion, T));
-    const x = divide(X, Z), y = divide(Y, Z);
+    const [X, Y, Z] = model.add(base, model.mul(torsion, T));
+    const x = divide(X, Z, P), y = divide(Y, Z, P);
     const ys = y + P < 2n ** 255n ? [y, y + P] : [y];
     const signs = x === 0n ? [0n, 1n] : [x & 1n];
-    return ys.flatMap((y) => signs.map((sign) => encode(y, sign))).map((bytes, form) => ({
+    return ys.flatMap((y) => signs.map((sign) => model.pack(y, sign))).map((bytes, form) => ({
       name: `${scalar === 0n ? "" : "sB + "}${torsion}T${form === 0 ? "" : ` (form ${form})`}`,
       bytes,
       scalar,
@@ -149,12 +112,12 @@ function reencodedCase(R: Encoding): EdgeCase {
 
 /** Each y from p + 2 up, with either sign. No one knows a logarithm of those that are points. */
 const UNREDUCED = Array.from({ length: 17 }, (_, i) => P + 2n + BigInt(i)).flatMap((y) =>
-  [0n, 1n].map((sign) => ({ bytes: encode(y, sign), isPoint: lift(y - P) !== undefined }))
+  [0n, 1n].map((sign) => ({ bytes: model.pack(y, sign), isPoint: model.lift(y - P) !== undefined }))
 );
 
 /** The bytes of public keys that are not on the curve. */
 export const NON_POINTS: readonly Uint8Array[] = [
-  encode(2n, 0n),
+  model.pack(2n, 0n),
   ...UNREDUCED.filter(({ isPoint }) => !isPoint).map(({ bytes }) => bytes),
 ];
 

@@ -5,19 +5,17 @@ import { useBackend } from "../../backend.ts";
 import { x25519 } from "../../ed25519/x25519.ts";
 import { CURVE25519 } from "../../internal/edwards/curve25519.ts";
 import { PeerTable, USES_TO_EARN_TABLE, withScalar } from "../../internal/edwards/xdh.ts";
-import { assertBytes, assertFails, fromHex, test, toHex } from "../support/harness.ts";
+import { assertBytes, assertFails, test, toHex } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import { spyOn } from "../support/spy.ts";
+import { P25519 as P, toBytes, toInteger } from "./integers.ts";
+import { power } from "./model.ts";
 
-const P = 2n ** 255n - 19n;
-const encode = (u: bigint) => fromHex(u.toString(16).padStart(64, "0")).reverse();
+const encode = (u: bigint) => toBytes(u, 32);
 
 function isOnCurve(bytes: Uint8Array): boolean {
-  const u = BigInt.asUintN(255, BigInt(`0x${toHex(bytes.toReversed())}`));
-  let power = 1n;
-  const square = u * (u * u + 486662n * u + 1n) % P;
-  for (const bit of (P >> 1n).toString(2)) power = power * power * (bit === "1" ? square : 1n) % P;
-  return power !== P - 1n;
+  const u = BigInt.asUintN(255, toInteger(bytes));
+  return power(u * (u * u + 486662n * u + 1n), P >> 1n, P) !== P - 1n;
 }
 
 const SMALL_ORDER = [
