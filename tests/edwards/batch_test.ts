@@ -7,6 +7,7 @@ import { EDWARDS25519 } from "../../internal/edwards/edwards25519.ts";
 import { USES_TO_EARN_TABLE } from "../../internal/edwards/verifier.ts";
 import { assertFails, test } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
+import { replace } from "../support/spy.ts";
 import { L25519, mod, P25519, toBytes, toInteger } from "./integers.ts";
 
 interface Item extends BatchItem {
@@ -64,13 +65,8 @@ function countWork(body: () => void) {
 }
 
 function withCrypto(replacement: unknown, body: () => void) {
-  const original = Object.getOwnPropertyDescriptor(globalThis, "crypto")!;
-  Object.defineProperty(globalThis, "crypto", { value: replacement, configurable: true });
-  try {
-    body();
-  } finally {
-    Object.defineProperty(globalThis, "crypto", original);
-  }
+  using _ = replace(globalThis, "crypto", replacement);
+  body();
 }
 
 test("batch: every pattern of bad items, up to six items", () => {

@@ -5,9 +5,9 @@ import { x25519 } from "../../ed25519/x25519.ts";
 import { NATIVE_FROM_BYTES, NATIVE_UP_TO_BYTES } from "../../hpke/async_context.ts";
 import { createRecipient, createSender, open, openSync, seal, sealSync } from "../../hpke/mod.ts";
 import { EMPTY } from "../../internal/api/bytes.ts";
-import { withSubtle } from "../hybrid/webcrypto.ts";
 import { assertBytes, assertFails, assertRejects, test, toHex, utf8 } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
+import { withSubtle } from "../support/webcrypto.ts";
 
 const SHORT = utf8("Meet at noon");
 const LONG = new Seeded("long").bytes(NATIVE_FROM_BYTES.wasm);

@@ -6,7 +6,7 @@ import { concat } from "../../internal/api/bytes.ts";
 import { mlkem1024, mlkem768 } from "../../mlkem/mod.ts";
 import { assertBytes, assertRejects, fromHex, test, toHex } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
-import { withSubtle } from "./webcrypto.ts";
+import { withSubtle } from "../support/webcrypto.ts";
 
 /** The drafts' layouts: the exchange, its sizes, its curve, whether Q leads, and its hash. */
 const LAYOUTS = [

@@ -3,6 +3,7 @@ import { createPrivateKey } from "node:crypto";
 import { parseBer, writeIdentifier, writeUnsigned } from "../../keys/asn1/der.ts";
 import { decryptKey, encodeKey, encryptKey } from "../../keys/mod.ts";
 import { assertBytes, assertRejects, test, toHex, utf8 } from "../support/harness.ts";
+import { withSubtle } from "../support/webcrypto.ts";
 import {
   assertSameKey,
   blocksOf,
@@ -30,14 +31,8 @@ function withParameters(fields: Uint8Array[], ivBytes = 16, dataBytes = 64) {
 }
 
 /** Runs `body` while one method of WebCrypto rejects. */
-async function whileRefused(method: "deriveBits" | "importKey", body: () => Promise<unknown>) {
-  const value = () => Promise.reject(new Error("refused"));
-  Object.defineProperty(crypto.subtle, method, { value, configurable: true });
-  try {
-    await body();
-  } finally {
-    Reflect.deleteProperty(crypto.subtle, method);
-  }
+function whileRefused(method: "deriveBits" | "importKey", body: () => Promise<unknown>) {
+  return withSubtle({ [method]: () => Promise.reject(new Error("refused")) }, body);
 }
 
 test("OpenSSL's and Java's keys open, with every hash and AES key size", async () => {

@@ -5,8 +5,8 @@ import { concat } from "../../internal/api/bytes.ts";
 import { Secrets } from "../../internal/api/secrets.ts";
 import { decodeKey, decryptKey } from "../../keys/mod.ts";
 import { openCtr } from "../../keys/ssh/passphrase.ts";
-import { withSubtle } from "../hybrid/webcrypto.ts";
 import { assertBytes, assertFails, assertRejects, fromHex, test } from "../support/harness.ts";
+import { withSubtle } from "../support/webcrypto.ts";
 import {
   asSaved,
   assertSameKey,

@@ -1,8 +1,7 @@
 /** The accumulated test of C2SP's CCTV: many generated cases, hashed into one digest. */
 
 import { shake128 } from "../../hash/mod.ts";
-import type { MlDsaName } from "../../mldsa/mod.ts";
-import type { DsaInstance } from "../../mldsa/parameters.ts";
+import type { MlDsa, MlDsaName } from "../../mldsa/mod.ts";
 
 /** By parameter set and number of iterations. */
 export const ACCUMULATED_DIGESTS: Record<MlDsaName, Record<number, string>> = {
@@ -21,7 +20,7 @@ export const ACCUMULATED_DIGESTS: Record<MlDsaName, Record<number, string>> = {
 };
 
 /** The digest, in hex. It throws if a signature does not verify. */
-export function accumulate(algorithm: DsaInstance, iterations: number): string {
+export function accumulate(algorithm: MlDsa, iterations: number): string {
   const inputs = shake128.create();
   const outputs = shake128.create();
   const message = new Uint8Array(0);

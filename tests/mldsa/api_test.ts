@@ -6,8 +6,10 @@ import { signWith } from "../../mldsa/hazmat.ts";
 import { mldsa44, mldsa65, mldsa87, type MlDsaHash } from "../../mldsa/mod.ts";
 import { ML_DSA_SETS } from "../../mldsa/standard.ts";
 import { assertBytes, assertFails, BACKENDS, test, utf8 } from "../support/harness.ts";
+import { reference } from "../support/reference.ts";
 import { Seeded } from "../support/seeded.ts";
-import { algorithmNamed, ALGORITHMS, reference, withRandomness } from "./support.ts";
+import { withRandomness } from "../support/webcrypto.ts";
+import { algorithmNamed, ALGORITHMS } from "./support.ts";
 
 const message = utf8("a message");
 const context = utf8("a purpose");
@@ -100,7 +102,7 @@ test("ML-DSA: each way of signing is hedged unless it is told not to be", () => 
   for (const sign of ways) {
     assert.notDeepEqual(sign(), sign());
     assert.notDeepEqual(sign({ deterministic: false }), sign({ deterministic: false }));
-    assertBytes(withRandomness(new Uint8Array(32), sign), sign({ deterministic }));
+    assertBytes(withRandomness(() => new Uint8Array(32), sign), sign({ deterministic }));
   }
 });
 
@@ -190,7 +192,7 @@ test("ML-DSA: signWith takes a live private key and 32 bytes, and keeps them int
   const randomness = new Uint8Array(32).fill(9);
   const signature = signWith(key, message, { randomness, context });
   assertBytes(randomness, "09".repeat(32));
-  assertBytes(signature, withRandomness(randomness, () => key.sign(message, { context })));
+  assertBytes(signature, withRandomness(() => randomness, () => key.sign(message, { context })));
   assertFails(() => signWith(key, message, { randomness: message }), "invalid-length");
   assert.throws(() => signWith(key, message, {} as never), TypeError);
   assert.throws(() => signWith(SEED as never, message, { randomness }), TypeError);

@@ -1,6 +1,6 @@
 /** FIPS 204's definitions in plain, slow arithmetic, for the kernels to be measured against. */
 
-import { reference } from "./support.ts";
+import { reference } from "../support/reference.ts";
 
 export const Q = 8380417;
 export const GAMMA2S = [(Q - 1) / 88, (Q - 1) / 32];

@@ -5,10 +5,10 @@ import { POLY_BYTES } from "../../internal/kernels/mldsa/contract.ts";
 import type { Offset } from "../../internal/runtime/offset.ts";
 import { ML_DSA_SETS } from "../../mldsa/standard.ts";
 import { assertBytes, test } from "../support/harness.ts";
+import { reference } from "../support/reference.ts";
 import { Seeded } from "../support/seeded.ts";
 import * as model from "./model.ts";
 import { Q } from "./model.ts";
-import { reference } from "./support.ts";
 import { Workbench } from "./workbench.ts";
 
 /** None, around a block, and one that outlasts the streams beside it. */

@@ -11,9 +11,10 @@ import type { DsaInstance, Parameters } from "../../mldsa/parameters.ts";
 import { sign } from "../../mldsa/sign.ts";
 import { ML_DSA_44, ML_DSA_65, ML_DSA_87, ML_DSA_SETS } from "../../mldsa/standard.ts";
 import { assertBytes, fromHex, test, utf8 } from "../support/harness.ts";
+import { reference } from "../support/reference.ts";
 import { Seeded } from "../support/seeded.ts";
 import * as model from "./model.ts";
-import { algorithmNamed, reference } from "./support.ts";
+import { algorithmNamed } from "./support.ts";
 
 /** Signs M′ deterministically, on kernels that `change` may replace. */
 function signThrough(

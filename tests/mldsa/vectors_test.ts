@@ -2,9 +2,11 @@ import assert from "node:assert/strict";
 import { signWith } from "../../mldsa/hazmat.ts";
 import { mldsa44, type MlDsaHash, type MlDsaPublicKey } from "../../mldsa/mod.ts";
 import { assertBytes, assertFails, fromHex, test } from "../support/harness.ts";
+import { reference } from "../support/reference.ts";
 import { readAcvp, readText, vectorTest } from "../support/vectors.ts";
+import { withRandomness } from "../support/webcrypto.ts";
 import { accumulate, ACCUMULATED_DIGESTS } from "./accumulated.ts";
-import { algorithmNamed, ALGORITHMS, reference, withRandomness } from "./support.ts";
+import { algorithmNamed, ALGORITHMS } from "./support.ts";
 
 type Case = ReturnType<typeof readAcvp>[number];
 
@@ -72,7 +74,7 @@ function signCase(entry: Case): Uint8Array {
 for (const [file, keys] of [["FIPS204", "expanded keys"], ["FIPS204-tr1", "seeds"]]) {
   vectorTest(`ML-DSA: ACVP signing, from ${keys}`, () => {
     const counts = runAll(`ML-DSA-sigGen-${file}.json.gz`, (entry) => {
-      const signature = withRandomness(fromHex(entry.rnd ?? "ff"), () => signCase(entry));
+      const signature = withRandomness(() => fromHex(entry.rnd ?? "ff"), () => signCase(entry));
       assertBytes(signature, entry.signature, `case ${entry.tcId}`);
     });
     assert.deepEqual(counts, { pure: 90, preHash: 90, internal: 90, mu: 90, hashes: 12 });

@@ -11,7 +11,8 @@ import { mlkem1024, mlkem768 } from "../../mlkem/mod.ts";
 import { assertBytes, assertFails, fromHex, test } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import { readAcvp, vectorTest } from "../support/vectors.ts";
-import { algorithmOf, H, ML_KEM, withCoefficient, withRandomness } from "./support.ts";
+import { withRandomness } from "../support/webcrypto.ts";
+import { algorithmOf, H, ML_KEM, withCoefficient } from "./support.ts";
 
 function begun() {
   const { publicKey } = mlkem768.importPrivateKey(new Seeded("incremental").bytes(64));

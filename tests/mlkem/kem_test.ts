@@ -7,8 +7,9 @@ import { family } from "../../mlkem/scheme.ts";
 import { assertBytes, assertFails, BACKENDS, test } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import { readText, vectorTest } from "../support/vectors.ts";
+import { noRandomness, withRandomness } from "../support/webcrypto.ts";
 import { accumulate, ACCUMULATED_DIGESTS } from "./accumulated.ts";
-import { H, KDF, KYBER, ML_KEM, noRandomness, withCoefficient, withRandomness } from "./support.ts";
+import { H, KDF, KYBER, ML_KEM, withCoefficient } from "./support.ts";
 
 test("ML-KEM-768: the accumulated digest of 100 iterations", () => {
   assert.equal(accumulate(100), ACCUMULATED_DIGESTS[100]);

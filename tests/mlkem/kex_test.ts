@@ -6,7 +6,8 @@ import { kyber768 } from "../../mlkem/kyber.ts";
 import { mlkem768 } from "../../mlkem/mod.ts";
 import { assertBytes, assertFails, test } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
-import { KDF, KYBER, ML_KEM, noRandomness, withCoefficient, withRandomness } from "./support.ts";
+import { noRandomness, withRandomness } from "../support/webcrypto.ts";
+import { KDF, KYBER, ML_KEM, withCoefficient } from "./support.ts";
 
 for (const algorithm of [...ML_KEM, ...KYBER]) {
   test(`${algorithm.name}: UAKE and AKE send and derive what the protocol defines`, () => {

@@ -4,10 +4,10 @@ import assert from "node:assert/strict";
 import { inspect } from "node:util";
 import { cshake128, mldsa44, mlkem512, sha256, sha3_256 } from "../../mod.ts";
 import { install, subtle } from "../../webcrypto/mod.ts";
-import { withSubtle } from "../hybrid/webcrypto.ts";
 import { assertBytes, assertFails, test, utf8 } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import { replace } from "../support/spy.ts";
+import { withSubtle } from "../support/webcrypto.ts";
 
 const MESSAGE = utf8("Meet at noon");
 const SEED = new Seeded("webcrypto").bytes(32);
