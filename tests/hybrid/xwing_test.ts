@@ -33,7 +33,7 @@ vectorTest("X-Wing gives the answers of both its drafts", () => {
     assertBytes(key.publicKey.toBytes(), pk);
     for (const publicKey of [key.publicKey, xwing.importPublicKey(fromHex(pk))]) {
       const { ciphertext, sharedSecret } = encapsulateDerand(
-        publicKey as XWingPublicKey,
+        publicKey,
         fromHex(eseed ?? randomness),
       );
       assertBytes(ciphertext, ct);

@@ -34,7 +34,7 @@ test("the output is what OpenSSL and ssh-keygen write", () => {
     encodeKey(key.publicKey, "openssh", { comment: "test key" }),
     fixture("openssh.pub"),
   );
-  // The third line holds the check numbers, which ssh-keygen draws at random.
+  // The third and fourth lines hold the check numbers, which ssh-keygen draws at random.
   const lines = (file: string) => file.split("\n").toSpliced(2, 2);
   assert.deepEqual(
     lines(encodeKey(key, "openssh", { comment: "test key" })),

@@ -158,7 +158,7 @@ test("mutated fields of DER, with the lengths around them mended", async () => {
 
 test("mutated OpenSSH keys with a passphrase", async () => {
   for (const [i, block] of blocksOf(fixture("openssh_ciphers.key")).slice(0, 4).entries()) {
-    // The header, which the test above covers, is kept: more rounds of bcrypt would only take time.
+    // The header, which an earlier test covers, is kept: more rounds of bcrypt would only take time.
     const [header, rest] = [unarmour(block).subarray(0, 90), unarmour(block).subarray(90)];
     const attempt = (random) => decryptKey(concat(header, mutate(rest, random)), PASSPHRASE);
     await fuzz(`passphrase ${i}`, attempt, Math.max(30, ROUNDS / 100));

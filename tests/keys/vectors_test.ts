@@ -58,7 +58,6 @@ vectorTest("ML-KEM and ML-DSA: the seven inconsistent keys are refused", () => {
     ...[1, 2, 3].map((n) => `ml-dsa/bad-ML-DSA-44-${n}.priv`),
     ...[1, 2, 3, 4].map((n) => `ml-kem/bad-ML-KEM-512-${n}.priv`),
   ];
-  assert.equal(paths.length, 7);
   for (const path of paths) assertFails(() => decodeKey(file(path)), "invalid-key");
 });
 

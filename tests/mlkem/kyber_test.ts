@@ -54,8 +54,7 @@ test("Kyber: its keys are not ML-KEM's, though the bytes fit", () => {
   const kyber = kyber768.importPublicKey(key.publicKey.toBytes());
   const { ciphertext, sharedSecret } = kyber.encapsulate();
   assert.notDeepEqual(key.decapsulate(ciphertext), sharedSecret);
-  const mistaken = kyber;
-  assert.equal(mistaken.equals(key.publicKey), false);
+  assert.equal(kyber.equals(key.publicKey), false);
   assertFails(() => kyber768_90s.importPrivateKey(key.toBytes("expanded")), "invalid-key");
   assertFails(
     () => kyber768_90s.importPublicKey(new Uint8Array(800)),
