@@ -67,9 +67,7 @@ export interface Ed448PrivateKey extends SigningKey<"Ed448"> {
   ): Uint8Array<ArrayBuffer>;
 }
 
-/** RFC 8032, section 5.2. */
-
-/** Ed448: 57-byte keys and 114-byte signatures. */
+/** Ed448 (RFC 8032, section 5.2): 57-byte keys and 114-byte signatures. */
 export const ed448: SignatureScheme<"Ed448", Ed448PrivateKey> = /* @__PURE__ */ signatureScheme(
   ED448,
   EdDsaPrivateKey<"Ed448">,

@@ -56,7 +56,8 @@ export interface HpkeOptions extends HpkeContextOptions, HpkeMessageOptions {}
 export interface HpkeContext {
   /**
    * Derives `length` bytes that both sides can compute, for the use that `context` names. At most
-   * 255 times the size of the KDF's hash, or 65,535 with SHAKE. It returns at once, and leaves the messages alone.
+   * 255 times the size of the KDF's hash, or 65,535 with SHAKE. It returns at once, and leaves the
+   * messages alone.
    */
   exportSecret(context: Bytes, length: number): Uint8Array<ArrayBuffer>;
   /** Wipes the secrets. Calls already made complete; later ones fail with `destroyed`. */

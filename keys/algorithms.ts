@@ -34,11 +34,7 @@ export const PROFILES: readonly Profile[] = [
   { algorithm: mldsa44, family: "lattice", oid: "2.16.840.1.101.3.4.3.17", expanded: 2560 },
   { algorithm: mldsa65, family: "lattice", oid: "2.16.840.1.101.3.4.3.18", expanded: 4032 },
   { algorithm: mldsa87, family: "lattice", oid: "2.16.840.1.101.3.4.3.19", expanded: 4896 },
-  {
-    algorithm: xwing,
-    family: "hybrid",
-    oid: "1.3.6.1.4.1.62253.25722",
-  },
+  { algorithm: xwing, family: "hybrid", oid: "1.3.6.1.4.1.62253.25722" },
 ];
 
 const SUPPORTED = "Tessera reads Ed25519, Ed448, X25519, X448, ML-KEM-512/768/1024, " +

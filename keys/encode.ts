@@ -89,8 +89,8 @@ export function toPkcs8(key: PrivateKey, privateForm: unknown, secrets: Secrets)
 
 /**
  * Writes a key: `"pem"` and `"der"` as PKCS#8 or SPKI, `"jwk"` as an object, `"did"` as a did:key,
- * and `"openssh"`, for
- * Ed25519, as a private key file or a line of `authorized_keys`. Private keys are not encrypted.
+ * and `"openssh"`, for Ed25519, as a private key file or a line of `authorized_keys`. Private keys
+ * are not encrypted.
  *
  * @throws {CryptoError} `unsupported`, if the format cannot hold the algorithm; `no-seed`, if it
  * needs a seed that the key lacks; `invalid-argument`, for a comment with a line break.

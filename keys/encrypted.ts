@@ -64,8 +64,7 @@ async function open(
  *
  * @throws {CryptoError} `decryption-failed`, for a wrong password; `unsupported`, for another
  * scheme; `too-large`, above 10 million iterations or 10,000 rounds of bcrypt;
- * `invalid-argument`, if the key is not
- * encrypted; and the errors of `decodeKey`.
+ * `invalid-argument`, if the key is not encrypted; and the errors of `decodeKey`.
  */
 export function decryptKey<Choice extends AlgorithmChoice = AlgorithmChoice>(
   data: string | Bytes,

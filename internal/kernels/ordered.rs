@@ -1,5 +1,6 @@
-//! Keeps code in the order in which it is written. Left alone, LLVM moves each load of a long function
-//! up and each sum down, and the engine then spills what lies between. No twin: it only steers LLVM.
+//! Keeps code in the order in which it is written. Left alone, LLVM moves each load of a long
+//! function up and each sum down, and the engine then spills what lies between. No twin: it only
+//! steers LLVM.
 
 #![allow(unsafe_code)]
 
@@ -11,7 +12,9 @@ use core::mem::MaybeUninit;
 #[allow(unused_macros, reason = "not every module needs it")]
 macro_rules! unroll {
     ($i:ident < $count:expr => $body:block) => {
-        unroll!($i in [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31] if $i < $count => $body)
+        unroll!($i in [
+            0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31
+        ] if $i < $count => $body)
     };
     ($i:ident in [$($value:literal)*] if $condition:expr => $body:block) => {{
         $({
@@ -21,8 +24,8 @@ macro_rules! unroll {
     }};
 }
 
-/// Makes LLVM compute a number, vector or reference here, and forget what it knows of it. That costs
-/// nothing, as `scripts/wasm/fences.ts` erases the call. So it hides nothing from the engine.
+/// Makes LLVM compute a number, vector or reference here, and forget what it knows of it. That
+/// costs nothing, as `scripts/wasm/fences.ts` erases the call. So it hides nothing from the engine.
 #[inline(never)]
 #[allow(improper_ctypes_definitions, reason = "Rust's own convention passes vectors in memory")]
 pub extern "C" fn fence<T>(value: T) -> T {

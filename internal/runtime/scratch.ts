@@ -11,8 +11,8 @@ export const INBOX_BYTES = 256;
  * A backend's linear memory, as the standards' code sees it.
  *
  * From `floor` to `start` lies the kernels' own space: the Rust stack, or the TypeScript kernels'
- * temporaries, and then the inbox. It holds nothing between kernel calls. From `start` to `end`, operations allocate
- * as on a stack. Everything above the top of that stack is zero.
+ * temporaries, and then the inbox. It holds nothing between kernel calls. From `start` to `end`,
+ * operations allocate as on a stack. Everything above the top of that stack is zero.
  */
 export class Scratch {
   readonly backend: Backend;

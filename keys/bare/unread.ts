@@ -1,4 +1,4 @@
-/** Says what an input is that holds no key that can be read. It guesses only where it has a sign. */
+/** Says what an input is that holds no key that can be read. It guesses only from a sign. */
 
 import { asciiString, isSpace } from "../../encoding/ascii.ts";
 import { CryptoError } from "../../internal/api/errors.ts";
@@ -67,10 +67,8 @@ export function typeByteFault(bytes: Uint8Array): CryptoError | undefined {
   }
   const known = TYPE_BYTES.find(([byte]) => hasAt(bytes, 0, byte));
   return known && noKey(
-    `This is 33 bytes: a type byte and then 32, as ${
-      known[1]
-    }. Drop the first byte, and pass the ` +
-      "rest with { algorithm, type }",
+    `This is 33 bytes: a type byte and then 32, as ${known[1]}. ` +
+      "Drop the first byte, and pass the rest with { algorithm, type }",
   );
 }
 

@@ -1,4 +1,5 @@
-//! [s]P for a fixed point P, in constant time: one addition for each signed digit of s, from a table that is read whole.
+//! [s]P for a fixed point P, in constant time: one addition for each signed digit of s, from a
+//! table that is read whole.
 //!
 //! Here a quad holds one coordinate of four points, each the sum for a quarter of the digits. With
 //! an affine table, four additions then take seven multiplications, and no shuffles.

@@ -81,7 +81,8 @@ impl Limbs {
         self.widen_by([1; 4])
     }
 
-    /// Takes the bias off again. Only the lowest w bits of `low` count, and those of `high` under `high_mask`.
+    /// Takes the bias off again. Only the lowest w bits of `low` count, and those of `high` under
+    /// `high_mask`.
     #[inline(always)]
     fn pack(low: v128, high: v128, high_mask: i16) -> Self {
         let mask = Self::new([(1 << LIMB_BITS) - 1; 4], [high_mask; 4]);

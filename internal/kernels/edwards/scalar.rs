@@ -27,7 +27,7 @@ fn montgomery_mul(a: &Int, b: &Int) -> Int {
     product
 }
 
-/// (high·R + low) mod L, reduced, for `low` within ±2¹⁹·L.
+/// (high·R + low) mod L, reduced, for `low` within ±2¹⁹·L and at least 2L inside ±R.
 #[inline(never)]
 fn join(high: &Int, low: &Int) -> Scalar {
     let mut sum = montgomery_mul(high, &R_SQUARED);
@@ -59,9 +59,14 @@ impl Scalar {
         padded.as_flattened_mut()[..2 * BYTES].copy_from_slice(wide);
         let mut halves = [[0; WORDS]; 2];
         regroup(&padded, 32, halves.as_flattened_mut(), WORD_BITS);
-        let [low, high] = halves.map(Int);
-        // On edwards25519, R is below 2¹⁸·L.
-        join(&high, &if R_BITS - L.bits < 20 { low } else { montgomery_mul(&low, &R) })
+        let [mut low, high] = halves.map(Int);
+        if R_BITS - L.bits < 20 {
+            // On edwards25519, R is below 2¹⁸·L, so `low` only needs room for the sum.
+            low.add_multiple(&L.value, -2);
+        } else {
+            low = montgomery_mul(&low, &R);
+        }
+        join(&high, &low)
     }
 
     pub fn int(&self) -> &Int {

@@ -71,7 +71,10 @@ const PLANES: [[(usize, u32); 5]; 5] = [
 fn round<L: Lane>(e: &mut [L; 25], a: &[L; 25], c: &mut [L; 5], constant: &u64) {
     let d: [L; 5] = from_fn(|x| fence(c[(x + 4) % 5].xor(c[(x + 1) % 5].rotate(1))));
     unroll!(y < 5 => {
-        let b = PLANES[y].map(#[inline(always)] |(i, bits)| fence(read(&a[i]).xor(d[i % 5]).rotate(bits)));
+        let b = PLANES[y].map(
+            #[inline(always)]
+            |(i, bits)| fence(read(&a[i]).xor(d[i % 5]).rotate(bits)),
+        );
         unroll!(x < 5 => {
             let mut lane = b[x].xor(b[(x + 2) % 5].and_not(b[(x + 1) % 5]));
             if x + y == 0 {

@@ -15,7 +15,8 @@ fn step([x2, z2, x3, z3, bb, factor]: &mut [Element; 6], swap: u64, x1: &Element
     unroll!(i < LIMBS => {
         let exchange = |a, b| [a, b].map(|each| each ^ (mask & (a ^ b)));
         let (x, z) = (exchange(read(&x2[i]), read(&x3[i])), exchange(read(&z2[i]), read(&z3[i])));
-        let ([a, b], [c, d]) = (sum_and_difference(i, x[0], z[0]), sum_and_difference(i, x[1], z[1]));
+        let [a, b] = sum_and_difference(i, x[0], z[0]);
+        let [c, d] = sum_and_difference(i, x[1], z[1]);
         write(&mut x2[i], a);
         write(&mut z2[i], b);
         write(&mut x3[i], c);

@@ -80,9 +80,10 @@ Deno.test("each secret kernel leaves one trace, whatever memory holds", () => {
   assert.deepEqual([...leaks], []);
 
   // Kernels that only give a size take no memory.
+  const givesSize = (kernel) => kernel.endsWith("Bytes") && kernel !== "xorBytes";
   const all = [...MODULES].flatMap(([module, bytes]) =>
     [...new Module(bytes).exports().keys()]
-      .filter((kernel) => isChecked(kernel) && !kernel.endsWith("Bytes"))
+      .filter((kernel) => isChecked(kernel) && !givesSize(kernel))
       // A wide ladder takes the place of the other, which a run without wide arithmetic checks.
       .filter((kernel) => kernel !== "ladder" || !MODULES.has(`${module}-wide`))
       .map((kernel) => `${module} ${kernel}`)
