@@ -21,7 +21,7 @@ export interface MontgomeryCurve {
   clamp(bytes: Uint8Array, at: Offset): void;
 }
 
-/** By this use, a key has lost about as much time for want of a table as it takes to build one. */
+/** A table costs what about ten uses of it save. A key that gets this far is likely to go on. */
 export const USES_TO_EARN_TABLE = 6;
 
 /** What a public key keeps from one exchange to the next. All of it is public. */

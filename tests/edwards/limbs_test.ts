@@ -37,8 +37,11 @@ function layout({ count, bits, span }: Limbs) {
 
 const slot = (element: string, i: number) => i === 0 ? `F[${element}]` : `F[${element}+${i}]`;
 
-/** Proves a product exact for the magnitudes m and n, and gives the bits that it needs. */
-function propagate(limbs: Limbs, routine: Limbs["mul"], m: number, n: number): number {
+/**
+ * Proves a product exact for the magnitudes m and n, and gives the bits that it needs. With no
+ * routine, it proves the carry of an element of magnitude m.
+ */
+function propagate(limbs: Limbs, routine: Limbs["mul"] | undefined, m: number, n = 0): number {
   const shape = layout(limbs);
   const element = (name: string, magnitude: number) =>
     shape.map(({ weight, most }, i): [string, Bound] => [
@@ -52,8 +55,8 @@ function propagate(limbs: Limbs, routine: Limbs["mul"], m: number, n: number): n
     ...element("b", n),
   ]);
   const { values } = machine;
-  machine.run(routine);
-  shape.forEach((_, i) => values.set(slot("x", i), values.get(slot("out", i))!));
+  if (routine) machine.run(routine);
+  shape.forEach((_, i) => values.set(slot("x", i), values.get(slot(routine ? "out" : "a", i))!));
   machine.run(limbs.carry);
   shape.forEach(({ weight, most }, i) => {
     const { size, grain } = values.get(slot("x", i))!;
@@ -62,15 +65,16 @@ function propagate(limbs: Limbs, routine: Limbs["mul"], m: number, n: number): n
   return machine.bits;
 }
 
-/** A field that follows the magnitude of each element, and notes the largest product. */
+/** A field that follows the magnitude of each element, and notes the largest product and carry. */
 class TracedField extends Field {
   largestProduct = 0;
+  largestCarry = 0;
   readonly #magnitudes = new Map<Element, number>();
 
   constructor(limbs: Limbs, p: Uint8Array) {
     super({
       ...limbs,
-      carry: (x) => (this.#magnitudes.set(x, 1), limbs.carry(x)),
+      carry: (x) => (this.#carry(x), limbs.carry(x)),
       mul: (out, a, b) => (this.#multiply(out, a, b), limbs.mul(out, a, b)),
       square: (out, a) => (this.#multiply(out, a, a), limbs.square(out, a)),
     }, p);
@@ -78,6 +82,11 @@ class TracedField extends Field {
 
   magnitude(x: Element): number {
     return this.#magnitudes.get(x) ?? 1;
+  }
+
+  #carry(x: Element): void {
+    this.largestCarry = Math.max(this.largestCarry, this.magnitude(x));
+    this.#magnitudes.set(x, 1);
   }
 
   #multiply(out: Element, a: Element, b: Element): void {
@@ -140,7 +149,7 @@ for (const { name, limbs, curve, p, L, bits } of CURVES) {
   });
 
   Deno.test(
-    `field ${name}: no formula multiplies magnitudes beyond the limit`,
+    `field ${name}: no formula multiplies or carries magnitudes beyond the limit`,
     withScratch((scratch) => {
       const traced = new TracedField(limbs, toBytes(p, field.bytes));
       const parts = partsOf({ ...curve, field: traced });
@@ -165,6 +174,9 @@ for (const { name, limbs, curve, p, L, bits } of CURVES) {
       }
       kernels.ladder(encoded, scratch.put(toBytes(L - 1n, 64)), scratch.put(curve.baseY));
       assert.equal(traced.largestProduct, MAX_PRODUCT);
+      assert.equal(traced.largestCarry, 1 + 2 * curve.a24);
+      propagate(limbs, undefined, traced.largestCarry);
+      assert.throws(() => propagate(limbs, undefined, 2 ** 33), /a step needs/);
     }),
   );
 

@@ -13,16 +13,15 @@ export function ladder(
   k: Offset,
   u: Offset,
 ): void {
-  withWork(8 * 10 * field.size, (work) => {
-    const [x1, x2, z2, x3, z3, A, B, C, D, A24] = Array.from(
-      { length: 10 },
+  withWork(8 * 9 * field.size, (work) => {
+    const [x1, x2, z2, x3, z3, A, B, C, D] = Array.from(
+      { length: 9 },
       (_, i) => (work >> 3) + i * field.size as Element,
     );
     field.decode(x1, u8, u);
     field.set(x2, 1);
     field.copy(x3, x1);
     field.set(z3, 1);
-    field.set(A24, a24);
 
     // A clamped scalar is even, so no swap is left over at the end.
     for (let t = field.bits - 1, previous = 0; t >= 0; t--) {
@@ -44,8 +43,9 @@ export function ladder(
       field.mul(x2, A, B);
       const E = B;
       field.combine(E, A, -1, B);
-      field.mul(z2, E, A24);
-      field.combine(z2, z2, 1, A);
+      // a24 is below 2¹⁷, so these limbs are smaller than the columns of a product.
+      field.combine(z2, A, a24, E);
+      field.carry(z2);
       field.mul(z2, z2, E);
     }
     encoding.encodeFraction(out, x2, z2);
