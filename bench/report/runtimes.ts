@@ -25,7 +25,7 @@ export async function measureIn(
   const results: Result[] = [];
   for (const group of groups) {
     const quick = [`^${group}$`, operations, "--json", `--turns=${turns}`];
-    const lines = (await output(command, [...args, ...quick])).trim().split("\n");
+    const lines = (await output(command, [...args, ...quick])).split("\n").filter(Boolean);
     results.push(...lines.map((line) => JSON.parse(line)));
   }
   return results;
@@ -38,8 +38,17 @@ export async function measureJitless(groups: readonly string[]): Promise<Result[
   const peers = ["portable", "native"].map((name) => `--external:./contenders/${name}.ts`);
   await output(`${PEERS}/.bin/esbuild`, [QUICK, ...flags, ...peers, "--log-level=error"]);
   const command = [node, "--jitless", "--no-warnings", file, "--typescript"];
-  // With no JIT compiler there is little to warm up, and one operation fills a turn.
-  return await measureIn(command, groups, "keygen|^sign|, bytes|^decaps|secret$", 3);
+  const results: Result[] = [];
+  for (const group of groups) {
+    // With no JIT compiler there is little to warm up, and one operation fills a turn. An ML-DSA
+    // signature takes a random number of attempts, so it needs many turns all the same.
+    const turns = group.startsWith("ML-DSA") ? 60 : 3;
+    results.push(
+      ...await measureIn(command, [group], "keygen|, bytes|^decaps|secret$", 3),
+      ...await measureIn(command, [group], "^sign", turns),
+    );
+  }
+  return results;
 }
 
 /** Measures one group, posts the results or the error, and loads itself for the next group. */
