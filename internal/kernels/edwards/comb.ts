@@ -24,12 +24,15 @@ function equal(a: number, b: number): number {
 function select(out: Addend, limbs: number, table: Float64Array, row: number, index: number): void {
   const k1 = equal(index, 1), k2 = equal(index, 2), k3 = equal(index, 3), k4 = equal(index, 4);
   const k5 = equal(index, 5), k6 = equal(index, 6), k7 = equal(index, 7), k8 = equal(index, 8);
+  // The identity's y is stored, not added: to add an integer, V8 would convert the limb to one too,
+  // and branch on whether it is zero.
+  for (let i = 0; i < 3 * limbs; i++) F[out + i] = 0;
+  F[out + limbs] = equal(index, 0);
   // The eight values of each limb lie side by side.
   for (let i = 0, at = row; i < 3 * limbs; i++, at += MULTIPLES) {
-    F[out + i] = k1 * table[at] + k2 * table[at + 1] + k3 * table[at + 2] + k4 * table[at + 3] +
+    F[out + i] += k1 * table[at] + k2 * table[at + 1] + k3 * table[at + 2] + k4 * table[at + 3] +
       (k5 * table[at + 4] + k6 * table[at + 5] + k7 * table[at + 6] + k8 * table[at + 7]);
   }
-  F[out + limbs] += equal(index, 0);
 }
 
 interface Term {

@@ -194,7 +194,13 @@ export function operationsOf(lib): Operation[] {
     ...keys(ed448, [], ["keypair"]),
     ...[x25519, x448].flatMap((curve) => [...keys(curve), agreement(curve)]),
     agreementByTable(x25519),
-    { name: "SLIP-0010", prepare: (i) => () => lib.derivePath(secret(i, 64), "m/44'/0'") },
+    {
+      name: "SLIP-0010",
+      prepare(i) {
+        const seed = secret(i, 64);
+        return () => lib.derivePath(seed, "m/44'/0'");
+      },
+    },
     ...encryption(lib),
     ...[ed25519, ed448, recoverable].map((scheme) => signing(scheme)),
     ...[lib.mlkem512, lib.mlkem768, lib.mlkem1024, lib.kyber512, lib.kyber512_90s]
