@@ -7,18 +7,11 @@ import assert from "node:assert/strict";
 import type { Offset } from "../../internal/runtime/offset.ts";
 import { mod } from "./integers.ts";
 import { divide, type Point } from "./model.ts";
-import {
-  CURVES,
-  edgesBelow,
-  forEach,
-  LIMB_FORMS,
-  randomBelow,
-  type Workbench,
-} from "./workbench.ts";
+import { CURVES, edgesBelow, forEach, limbForm, randomBelow, type Workbench } from "./workbench.ts";
 
 CURVES.forEach((subject) => {
   const { name, model, model: { B, curve: { p, L } } } = subject;
-  const { width, count, tight } = LIMB_FORMS[name];
+  const { width, count, tight } = limbForm(name);
 
   const valueOf = (limbs: number[]) =>
     mod(limbs.reduceRight((sum, limb) => (sum << width) + BigInt(limb), 0n), p);

@@ -10,6 +10,7 @@ import type { Ed25519Kernels } from "../../internal/kernels/ed25519/contract.ts"
 import { CANONICAL, type EdwardsKernels } from "../../internal/kernels/edwards/contract.ts";
 import type { Offset } from "../../internal/runtime/offset.ts";
 import type { Scratch } from "../../internal/runtime/scratch.ts";
+import { CURVES as PROVED } from "../proofs/bounds.ts";
 import { assertBytes } from "../support/harness.ts";
 import { Seeded } from "../support/seeded.ts";
 import { mod, toBytes, toInteger } from "./integers.ts";
@@ -34,11 +35,11 @@ export const CURVES: readonly Subject[] = [
   { name: "448", curve: EDWARDS448, model: MODEL448, xdh: { curve: CURVE448, model: MODEL448 } },
 ];
 
-/** The Rust's `LIMB_BITS`, twice its `PAIRS`, and its `TIGHT`. */
-export const LIMB_FORMS = {
-  25519: { width: 13n, count: 20, tight: 4096 + 64 },
-  448: { width: 14n, count: 32, tight: 8192 + 64 },
-};
+/** A quad's limbs, at the bound that the proofs show. */
+export function limbForm(name: string) {
+  const { bits, limbs, tight } = PROVED[name].quad;
+  return { width: BigInt(bits), count: limbs, tight: Number(tight) };
+}
 
 const GUARD = 0xa5;
 

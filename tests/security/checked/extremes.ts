@@ -6,7 +6,7 @@ import * as kem from "../../../internal/kernels/mlkem/contract.ts";
 import { run } from "../../../mldsa/family.ts";
 import { ML_DSA_44 } from "../../../mldsa/standard.ts";
 import { family } from "../../../mlkem/scheme.ts";
-import { CURVES, LIMB_FORMS } from "../../edwards/workbench.ts";
+import { CURVES, limbForm } from "../../edwards/workbench.ts";
 import { Seeded } from "../../support/seeded.ts";
 
 /**
@@ -95,7 +95,7 @@ Deno.test("ML-KEM: matrixMul holds for every 16-bit value, at each γ, with the 
 
 // Off the curve the results mean nothing, but there all four coordinates can be extreme at once.
 for (const { name, curve } of CURVES) {
-  const { tight } = LIMB_FORMS[name];
+  const { tight } = limbForm(name);
 
   Deno.test(`curve ${name}: the formulas take any tight limbs, and give tight limbs`, () => {
     curve.family.run((kernels, scratch) => {
